@@ -1,0 +1,1 @@
+"""The graphs and the harness that the benchmark commands share."""

@@ -1,0 +1,1 @@
+"""Benchmark graphs: generators, loaders of real files, and the named instances."""

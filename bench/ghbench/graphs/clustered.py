@@ -1,0 +1,68 @@
+"""Graphs with planted groups, so that many minimum cuts are larger than one node."""
+
+import math
+
+import numpy as np
+
+from .arrays import Array, GraphArrays, clique_pairs, join, scrambled
+
+
+def _dense_groups(rng: np.random.Generator, count: int, size: int, density: float) -> Array:
+    """Consecutive groups of `size` nodes, each with that share of its possible edges."""
+    inside = clique_pairs(size)
+    group, pair = np.nonzero(rng.random((count, len(inside))) < density)
+    pairs: Array = inside[pair] + size * group[:, None]
+    return pairs
+
+
+def communities(count: int, size: int, links: int, seed: int) -> GraphArrays:
+    """Dense groups that each send `links` edges anywhere."""
+    rng = np.random.default_rng(seed)
+    num_nodes = count * size
+    senders = np.arange(0, num_nodes, size)[:, None] + rng.integers(size, size=(count, links))
+    between = join(senders, rng.integers(num_nodes, size=senders.shape))
+    return scrambled(rng, num_nodes, np.vstack([between, _dense_groups(rng, count, size, 0.6)]))
+
+
+def nested_communities(count: int, size: int, seed: int) -> GraphArrays:
+    """Dense groups gathered in fours, level upon level, with fewer links at each level up."""
+    rng = np.random.default_rng(seed)
+    num_nodes = count * size
+    parts = [_dense_groups(rng, count, size, 0.6)]
+
+    def members(nodes: Array, span: int) -> Array:
+        starts = nodes - nodes % span
+        return rng.integers(starts, np.minimum(starts + span, num_nodes), size=len(nodes))
+
+    span, links = size, 7
+    while span < num_nodes:
+        groups = np.arange(0, num_nodes, span).repeat(links)
+        parts.append(join(members(groups, span), members(groups, 4 * span)))
+        span, links = 4 * span, max(links - 1, 3)
+    return scrambled(rng, num_nodes, np.vstack(parts))
+
+
+def planted_core(num_nodes: int, seed: int = 1) -> GraphArrays:
+    """Two thirds of the nodes form a dense core; loosely tied cliques and leaves hang from it.
+
+    A clique's ties weigh less than a member's degree, so its members are not leaves of the tree.
+    """
+    rng = np.random.default_rng(seed)
+    core, size = 2 * num_nodes // 3, math.isqrt(4 * num_nodes)
+    ties = 3 * size // 4
+    first_leaf = core + num_nodes // 4 // size * size
+    parts = [_dense_groups(rng, 1, core, 0.5)]
+    for start in range(core, first_leaf, size):
+        parts.append(start + clique_pairs(size))
+        parts.append(join(start + rng.integers(size, size=ties), rng.integers(core, size=ties)))
+    leaves = np.arange(first_leaf, num_nodes)
+    parts.append(join(leaves, rng.integers(core, size=len(leaves))))
+    return scrambled(rng, num_nodes, np.vstack(parts))
+
+
+def clique_chain(count: int, size: int, seed: int) -> GraphArrays:
+    """A row of cliques. The first three nodes of each meet the last three of the next."""
+    ids = np.arange(count * size).reshape(count, size)
+    inside = ids[:, clique_pairs(size)].reshape(-1, 2)
+    between = join(ids[:-1, :3], ids[1:, -3:])
+    return scrambled(np.random.default_rng(seed), ids.size, np.vstack([inside, between]))

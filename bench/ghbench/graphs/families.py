@@ -1,0 +1,63 @@
+"""Each kind of generated graph, as a function of a target edge count and a seed."""
+
+import math
+from collections.abc import Callable
+
+from . import clustered, spatial, thin, unstructured
+from .arrays import GraphArrays
+
+FEWEST_EDGES = 200
+"""Below this, some families have too few nodes for their shape."""
+
+
+def _square_side(edges: int) -> int:
+    return round(math.sqrt(edges / 2))
+
+
+def _communities(edges: int, seed: int) -> GraphArrays:
+    # Groups keep their size as the graph grows, once there is room for two.
+    size = min(250, math.isqrt(edges))
+    return clustered.communities(round(edges / (0.3 * size**2)), size, size * 4 // 25, seed)
+
+
+FAMILIES: dict[str, Callable[[int, int], GraphArrays]] = {
+    # Unit weights. The lattices have nothing random in them.
+    "random": lambda m, seed: unstructured.uniform(m // 5, m, seed),
+    "dense": lambda m, seed: unstructured.uniform(math.isqrt(4 * m), m * 7 // 5, seed),
+    "power-law": lambda m, seed: unstructured.power_law(max(m // 10, 200), m, seed),
+    "cubic": lambda m, seed: unstructured.regular(m // 3 * 2, 3, seed),
+    "regular": lambda m, seed: unstructured.regular(m // 4, 8, seed),
+    "bipartite": lambda m, seed: unstructured.bipartite(m // 20, m // 5, m, seed),
+    "communities": _communities,
+    "nested-communities": lambda m, seed: clustered.nested_communities(m // 170 or 1, 24, seed),
+    "planted-core": lambda m, seed: clustered.planted_core(math.isqrt(8 * m), seed),
+    "clique-chain": lambda m, seed: clustered.clique_chain(m // 31, 8, seed),
+    "grid": lambda m, _: spatial.lattice(*[_square_side(m)] * 2),
+    "grid-3d": lambda m, _: spatial.lattice(*[round((m / 3) ** (1 / 3) + 1 / 3)] * 3),
+    "ladder": lambda m, _: spatial.lattice(m // 3, 2),
+    "strip": lambda m, _: spatial.lattice(m // 15, 8),
+    # Integer weights.
+    "random-weighted": lambda m, seed: unstructured.uniform_weighted(m // 5, m, seed),
+    "wide-weights": lambda m, seed: unstructured.wide_weights(m // 5, m, seed, floats=False),
+    "path": lambda m, seed: thin.path(m + 1, seed),
+    "cycle": lambda m, seed: thin.ring(m, 1, seed),
+    "ring": lambda m, seed: thin.ring(m // 2, 2, seed),
+    "heavy-path": lambda m, seed: thin.heavy_path(m // 4, m * 3 // 4, seed),
+    "rising-path": lambda m, seed: thin.rising_path(m + 1, 0, seed),
+    "rising-chords": lambda m, seed: thin.rising_path(m - m // 100, m // 100, seed),
+    "rising-ladder": lambda m, seed: thin.rising_ladder(m // 3, seed),
+    "series-parallel": thin.series_parallel,
+    "k-tree": lambda m, seed: thin.k_tree(m // 4, 4, seed),
+    "synthetic-image": lambda m, seed: spatial.synthetic_image(_square_side(m), seed),
+    "triangulation": lambda m, seed: spatial.triangulation(m // 3, seed),
+    # Float weights.
+    "gaussian-neighbours": lambda m, seed: spatial.gaussian_neighbours(m * 10 // 47, 8, seed),
+    "wide-floats": lambda m, seed: unstructured.wide_weights(m // 5, m, seed, floats=True),
+    "fractional-tour": lambda m, seed: thin.fractional_tour(m * 5 // 8, seed),
+}
+
+TREE_WEIGHT_FORMULAS: dict[str, Callable[[GraphArrays], int]] = {
+    "path": thin.path_tree_weight,
+    "rising-path": thin.path_tree_weight,
+    "cycle": thin.cycle_tree_weight,
+}
