@@ -1,0 +1,104 @@
+"""Holding an edge list's rows against what its comments declare, and against common sense."""
+
+import re
+import unicodedata
+
+import numpy as np
+
+from ..arcs import Arcs
+from ..textfile import TextFile, shown
+from .table import Table
+
+_SNAP_COUNTS = re.compile(
+    r"^# *Nodes: *(?P<nodes>\d{1,99})[ \t,]+Edges: *(?P<edges>\d{1,99})[ \t]*$",
+    re.MULTILINE | re.IGNORECASE,
+)
+_KONECT_COUNTS = re.compile(
+    r"\A% *(?:a?sym|bip)\b.*\n% *(?P<edges>\d{1,99})[ \t]+(?P<nodes>\d{1,99})[ \t]+\d+[ \t]*$",
+    re.MULTILINE,
+)
+_KONECT_BIPARTITE = re.compile(r"% *bip[ \t]+\w+[ \t]*\n")
+# Unix times from 1990 to 2040, in seconds.
+_EARLIEST, _LATEST = 631_152_000, 2_208_988_800
+
+
+def check_declared_counts(table: Table, arcs: Arcs) -> None:
+    file = table.file
+    preamble = file.text[: table.sample[0].start] if table.sample else file.text
+    bipartite = _KONECT_BIPARTITE.match(preamble)
+    if bipartite and np.isin(arcs.ends[:, 0], arcs.ends[:, 1]).any():
+        raise file.error(
+            "a bipartite KONECT file numbers both its sides from 1, so one id would stand for two "
+            "nodes; give the sides different ids",
+            1,
+        )
+    counts = _SNAP_COUNTS.search(preamble) or _KONECT_COUNTS.search(preamble)
+    if counts is None:
+        return
+    line, rows = file.line_at(counts.end()), len(arcs.ends)
+    num_nodes, num_edges = int(counts["nodes"]), int(counts["edges"])
+    mismatch = f"the comment declares {num_edges} edges, but the file has {rows}"
+    if rows < num_edges:
+        raise file.error(f"{mismatch}; if it is meant to be cut short, remove the comment", line)
+    # Nothing is lost in these cases, and published files count in more than one way.
+    if rows not in (num_edges, 2 * num_edges):
+        file.doubt(mismatch, line)
+    elif not bipartite and num_nodes != (named := len(np.unique(arcs.ends))):
+        file.doubt(f"the comment declares {num_nodes} nodes, but the edges name {named}", line)
+
+
+def doubt_count_row(table: Table, arcs: Arcs) -> None:
+    """Warn of a first row that fits the common header `nodes edges`."""
+    # With fewer rows, an edge fits too often by chance.
+    if arcs.labels is not None or len(arcs.ends) < 4 or table.width != 2:
+        return
+    num_nodes, num_edges = arcs.ends[0].tolist()
+    if num_edges == len(arcs.ends) - 1 and num_nodes - arcs.ends[1:].max() in (0, 1):
+        table.file.doubt(
+            "the row was taken for an edge, but may be a header that counts the nodes and edges; "
+            "header=True or header=False says which",
+            table.first_row.line,
+        )
+
+
+def doubt_matrix(table: Table, arcs: Arcs) -> None:
+    """Warn of a square table of numbers with zeros on its diagonal."""
+    diagonal = (row.cells[at : at + 1] for at, row in enumerate(table.sample))
+    if len(arcs.ends) == table.width > 2 and all(cell in (["0"], ["0.0"]) for cell in diagonal):
+        table.file.doubt(
+            "it was read as an edge list, but looks like an adjacency matrix; "
+            "header=False silences this warning"
+        )
+
+
+def doubt_timestamps(file: TextFile, arcs: Arcs) -> None:
+    weights = arcs.weights
+    if weights is None or not len(weights):
+        return
+    low, high = float(weights.min()), float(weights.max())
+    recent = any(_EARLIEST * unit <= low and high <= _LATEST * unit for unit in (1, 1e3, 1e6, 1e9))
+    # Capacities of that size, such as a gigabit, are round.
+    if recent and (weights % 1_000_000).any():
+        file.doubt(
+            "the third column was taken for the weight, but looks like a timestamp; "
+            "weighted=False ignores it, and weight=2 silences this warning"
+        )
+
+
+def doubt_lookalikes(file: TextFile, arcs: Arcs) -> None:
+    """Warn of two names that are likely one node, typed in two ways."""
+    if not arcs.labels or not isinstance(arcs.labels[0], str):
+        return
+    first_with: dict[str, str] = {}
+    for place, name in enumerate(map(str, arcs.labels)):
+        look = unicodedata.normalize("NFKC", name)
+        # Short names, such as `a` and `A`, differ in case on purpose.
+        if len(look) > 2:
+            look = " ".join(look.casefold().removesuffix(".").split())
+        if first_with.setdefault(look, name) != name:
+            file.doubt(
+                f"{shown(name)} and {shown(first_with[look])} look alike, but are written "
+                "differently, so they are two nodes",
+                arcs.line_of(int(np.argmax(arcs.ends.ravel() == place)) // 2),
+            )
+            return

@@ -1,0 +1,220 @@
+"""Finding the table in an edge list: its title, its header, and where its edges start."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from ..options import Options
+from ..textfile import TextFile, shown
+from ..weights import is_number
+from .delimiter import excel_hint
+from .names import are_numbered_pair, end_columns, same_name, weight_columns
+from .rows import COMMENT_MARKS, WHITESPACE, Row, rows, split
+
+_SAMPLE_ROWS = 100
+_MOST_TITLES = 10
+
+
+@dataclass(frozen=True)
+class Table:
+    file: TextFile
+    delimiter: str
+    header: Row | None
+    start: int  # the offset of the first line that may hold an edge
+    sample: list[Row]  # the first edges
+
+    @property
+    def first_row(self) -> Row:
+        """The row that sets the table's width."""
+        return self.header or self.sample[0]
+
+    @property
+    def width(self) -> int:
+        return len(self.first_row.cells)
+
+    def rows(self) -> Iterator[Row]:
+        return rows(self.file, self.delimiter, self.start)
+
+    def sample_of(self, column: int) -> list[str]:
+        """The first cells of a column that are not empty."""
+        return [cell for row in self.sample for cell in row.cells[column : column + 1] if cell]
+
+
+def find_table(file: TextFile, delimiter: str, options: Options) -> Table:
+    hint = excel_hint(file)
+    start = hint.end() if hint else 0
+    uncommented = (row for row in rows(file, delimiter, start) if not row.commented)
+    sample = list(islice(uncommented, _SAMPLE_ROWS))
+    if not sample:
+        raise file.error("it has no edges; a name that starts with # or % needs quotes")
+    if options.header is False:
+        return Table(file, delimiter, None, start, sample)
+
+    head = _Head(file, delimiter, sample)
+    at = head.header_by_names(options)
+    if at is None and (header := head.header_in_comment(options)):
+        return Table(file, delimiter, header, header.stop, sample)
+    if at is None:
+        at = head.header_by_shape(required=bool(options.header or _chosen_names(options)))
+    if at is not None:
+        head.doubt_titles(at)
+        return Table(file, delimiter, sample[at], sample[at].stop, sample[at + 1 :])
+    if titles := head.titles_without_header():
+        start = sample[titles - 1].stop
+    return Table(file, delimiter, None, start, sample[titles:])
+
+
+def _chosen_names(options: Options) -> list[str]:
+    return [column for column in options.columns.values() if isinstance(column, str)]
+
+
+def _names_columns(cells: list[str], options: Options) -> bool:
+    if names := _chosen_names(options):
+        return all(any(same_name(cell, name) for cell in cells) for name in names)
+    return end_columns(cells) is not None
+
+
+class _Head:
+    """The first rows of a file. The later half of them shows what an edge looks like."""
+
+    def __init__(self, file: TextFile, delimiter: str, sample: list[Row]) -> None:
+        self.file, self.delimiter, self.sample = file, delimiter, sample
+        later = sample[len(sample) // 2 :]
+        self.model = sorted(later, key=lambda row: row.filled)[len(later) // 2]
+        self.ends = [at for at, cell in enumerate(self.model.cells) if cell][:2]
+        self.numeric = [at for at, cell in enumerate(self.model.cells) if is_number(cell)]
+        self.numbered_nodes = len(self.ends) == 2 and self.numeric[:2] == self.ends
+
+    def header_by_names(self, options: Options) -> int | None:
+        """The place in the sample of a row that names the columns."""
+        for at, row in enumerate(self.sample[: _MOST_TITLES + 1]):
+            if row.filled < 2 or not _names_columns(row.cells, options):
+                continue
+            if options.header or _chosen_names(options) or not self._has_shape_of_edge(row):
+                return at
+            if any(map(is_number, row.cells)):
+                if self._has_node(row) or at > 0:
+                    continue
+            elif weight_columns(row.cells) or not self._has_node(row):
+                return at
+            self._doubt_header(row)
+            return at
+        return None
+
+    def header_in_comment(self, options: Options) -> Row | None:
+        """The comment just above the first edge, if it names the columns, as SNAP's does."""
+        first, header = self.sample[0], None
+        for row in rows(self.file, self.delimiter):
+            if row.start >= first.start:
+                break
+            cells = split(self.file.text[row.start : row.stop - 1].lstrip("#% \t"), self.delimiter)
+            fits = len(cells) == len(first.cells) and _names_columns(cells, options)
+            # Prose such as "edges from, to" names columns only by chance.
+            if fits and (_chosen_names(options) or _opens_with_column(cells)):
+                header = row._replace(cells=cells)
+        return header if self._has_shape_of_edge(first) else None
+
+    def header_by_shape(self, required: bool) -> int | None:
+        """The place in the sample of a row that is as wide as an edge, but is none."""
+        head = self.sample[: _MOST_TITLES + 2]
+        edges_start = next((at for at, row in enumerate(head) if self._has_shape_of_edge(row)), 0)
+        above = head[edges_start - 1]
+        is_wide = edges_start > 0 and above.filled >= max(2, self.model.filled - 1)
+        if is_wide and len(above.cells) >= self.model.filled and self._is_header(above, required):
+            return edges_start - 1
+        if required:
+            return edges_start
+        row = head[edges_start]
+        if self.numeric or row.filled < 2 or self._has_node(row):
+            return None
+        if weight_columns(row.cells[2:]):
+            return edges_start
+        if len(self.sample) > edges_start + 1 and are_numbered_pair(*row.cells[:2]):
+            self._doubt_header(row)
+            return edges_start
+        self._doubt_edge(row)
+        return None
+
+    def doubt_titles(self, count: int) -> None:
+        """Warn if a row above the header could be an edge."""
+        for row in self.sample[:count]:
+            may_be_edge = self._has_shape_of_edge(row) or not end_columns(self.sample[count].cells)
+            if row.filled == self.model.filled and may_be_edge:
+                self._doubt_title(row)
+                return
+
+    def titles_without_header(self) -> int:
+        """How many rows open the file that can't be edges, not even broken ones."""
+        for count, row in enumerate(self.sample[: _MOST_TITLES + 1]):
+            if self._has_shape_of_edge(row):
+                if count:
+                    self._doubt_title(self.sample[0])
+                return count
+            if is_number(row.cells[0]) or self._has_node(row):
+                break
+            if row.filled == self.model.filled > 2 and is_number(row.cells[2]):
+                self._doubt_edge(row)
+                break
+            if row.filled > 1 and not self.numbered_nodes:
+                break
+        return 0
+
+    def _is_header(self, row: Row, required: bool) -> bool:
+        if required or weight_columns(row.cells):
+            return True
+        too_wide = self.delimiter == WHITESPACE and row.filled > self.model.filled
+        has_value = any(map(_is_value, row.cells[2 : self.model.filled]))
+        return not (too_wide or has_value or self._has_node(row))
+
+    def _has_shape_of_edge(self, row: Row) -> bool:
+        """Whether the row has two cells, and a number somewhere that an edge has one."""
+        columns = self.ends if self.numbered_nodes else self.numeric
+        cells = [row.cells[at] for at in columns if at < len(row.cells)]
+        return row.filled >= 2 and (not columns or any(map(is_number, cells)))
+
+    def _has_node(self, row: Row) -> bool:
+        """Whether one of the row's first two names comes again as a cell further down."""
+        text = self.file.text
+        for name in filter(None, row.cells[:2]):
+            found = text.find(name, row.stop)
+            while found >= 0:
+                line_end = text.index("\n", found)
+                line = text[text.rfind("\n", 0, found) + 1 : line_end]
+                cells = split(line.replace('"', ""), self.delimiter)
+                is_cell = name in cells or f'"{name}"' in line
+                if is_cell and cells != row.cells and not line.startswith(COMMENT_MARKS):
+                    return True
+                found = text.find(name, line_end)
+        return False
+
+    def _doubt_header(self, row: Row) -> None:
+        self._doubt(row, "a header, but may be an edge")
+
+    def _doubt_edge(self, row: Row) -> None:
+        self._doubt(row, "an edge, but may be a header")
+
+    def _doubt(self, row: Row, verdict: str) -> None:
+        self.file.doubt(
+            f"{self._shown(row)} was taken for {verdict}; header=True or header=False says which",
+            row.line,
+        )
+
+    def _doubt_title(self, row: Row) -> None:
+        self.file.doubt(
+            f"{self._shown(row)} was taken for a title, and skipped; "
+            "header=False reads every row as an edge",
+            row.line,
+        )
+
+    def _shown(self, row: Row) -> str:
+        return shown(self.file.text[row.start : row.stop - 1])
+
+
+def _is_value(cell: str) -> bool:
+    """Whether the cell is a number, or stands for a missing one, and so is no column's name."""
+    return is_number(cell) or cell.casefold() in ("", "-", "nan", "na", "n/a", "null", "none")
+
+
+def _opens_with_column(cells: list[str]) -> bool:
+    sources, targets = end_columns(cells) or ([], [])
+    return 0 in (*sources, *targets, *weight_columns(cells))

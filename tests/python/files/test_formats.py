@@ -1,0 +1,83 @@
+import pytest
+
+from ghcore import FormatError, Graph, InputWarning
+
+
+@pytest.mark.parametrize(
+    ("title", "text"),
+    [
+        ("DIMACS", "c a comment\nc\np edge 2 1\ne 1 2\n"),
+        ("Matrix Market", "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 5\n"),
+        ("TNTP", "<NUMBER OF ZONES> 1\n<END OF METADATA>\n1 2 3 ;\n"),
+        ("GraphML", '<?xml version="1.0"?>\n<graphml xmlns="x">\n</graphml>'),
+        ("GEXF", '<?xml version="1.0"?><gexf version="1.2"></gexf>'),
+        ("GML", 'Creator "me"\ngraph\n[\nnode [ id 1 ]\n]'),
+        ("Pajek", '*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n'),
+        ("TSPLIB", "NAME : two\nTYPE : TSP\n1 0 0\n"),
+        ("Graphviz DOT", "graph G {\na -- b\n}"),
+        ("XML or HTML", "<!DOCTYPE html>\n<p>Not found</p>"),
+        ("JSON", '{"nodes": [1, 2]}'),
+    ],
+)
+def test_other_formats_are_refused_whatever_their_name(read, title, text):
+    with pytest.raises(FormatError, match=f"does not read {title}"):
+        read(text, "graph.csv")
+
+
+def test_format_overrides_the_extension(read, edges):
+    with pytest.raises(FormatError, match="Matrix Market"):
+        read("1 2\n", "graph.MTX.gz")
+    assert edges("1 2\n", "graph.mtx", format="edgelist") == [(1, 2, 1)]
+
+
+def test_metis_is_recognised_without_its_extension(edges):
+    assert edges("3 2\n2\n1 3\n2\n") == [(1, 2, 1), (2, 3, 1)]
+
+
+def test_a_file_that_is_valid_in_both_formats(edges):
+    cycle = "4 4\n2 4\n1 3\n2 4\n1 3\n"
+    with pytest.warns(InputWarning, match="read as METIS"):
+        assert edges(cycle) == [(1, 2, 1), (1, 4, 1), (2, 3, 1), (3, 4, 1)]
+    assert edges(cycle, "graph.edges", repeats="sum", header=False) == [(1, 3, 2), (2, 4, 2)]
+
+
+@pytest.mark.parametrize(
+    ("name", "nodes", "edges", "tree_weight"),
+    [
+        ("got-edges.csv", 107, 352, 7045),
+        ("marvel-unimodal-edges.csv", 327, 9891, 421527),
+        ("lesmis.graph", 77, 254, 1362),
+        ("tiny_03.graph", 7, 11, 38),
+        ("email-Enron.txt.gz", 36692, 183831, 349968),
+        ("git_edges.csv.gz", 37700, 289003, 563582),
+        ("RO_edges.csv.gz", 41773, 125826, 244837),
+        ("power.graph.gz", 4941, 6594, 11093),
+        ("PGPgiantcompo.graph.gz", 10680, 24316, 40781),
+        ("astro-ph.graph.gz", 16706, 121251, 238524),
+        ("4elt.graph.gz", 15606, 45878, 91746),
+        ("wing.graph.gz", 62032, 121544, 243084),
+    ],
+)
+def test_real_files(real_graphs, name, nodes, edges, tree_weight):
+    graph = Graph.read(real_graphs / name)
+    assert (graph.num_nodes, graph.num_edges) == (nodes, edges)
+    assert graph.gomory_hu().weight.sum() == tree_weight
+
+
+@pytest.mark.parametrize(
+    ("name", "nodes", "edges", "repeated", "tree_weight"),
+    [
+        ("foodweb-baydry.konect", 128, 2106, 31, 3721.757776322),
+        ("wiki-Vote.txt.gz", 7115, 100762, 2927, 203908),
+    ],
+)
+def test_real_files_with_repeats(real_graphs, name, nodes, edges, repeated, tree_weight):
+    with pytest.warns(InputWarning, match=f" {repeated} pairs"):
+        graph = Graph.read(real_graphs / name)
+    assert (graph.num_nodes, graph.num_edges) == (nodes, edges)
+    assert graph.gomory_hu().weight.sum() == pytest.approx(tree_weight, rel=1e-11)
+
+
+def test_a_real_file_with_each_pair_once(real_graphs):
+    graph = Graph.read(real_graphs / "wiki-Vote.txt.gz", repeats="max")
+    assert graph.gomory_hu().weight.sum() == 198157

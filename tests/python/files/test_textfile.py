@@ -1,0 +1,115 @@
+import bz2
+import gzip
+import lzma
+
+import pytest
+
+from ghcore import FormatError, Graph, InputWarning
+from ghcore._files import textfile
+
+TEXT = "source,target,weight\nKöln,Zürich,3\nZürich,Bern,2\n"
+EDGES = [("Bern", "Zürich", 2), ("Köln", "Zürich", 3)]
+COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress]
+
+
+@pytest.mark.parametrize("compress", COMPRESSORS)
+def test_compression_is_told_by_content(edges, compress):
+    assert edges(compress(TEXT.encode()), "graph.csv") == EDGES
+
+
+def test_a_plain_file_may_have_a_compressed_name(edges):
+    assert edges(TEXT, "graph.csv.gz") == EDGES
+
+
+@pytest.mark.parametrize("compress", COMPRESSORS)
+def test_truncated_data_is_refused(read, compress):
+    with pytest.raises(FormatError, match="truncated"):
+        read(compress(TEXT.encode())[:-9])
+
+
+@pytest.mark.parametrize("compress", COMPRESSORS)
+def test_damaged_data_is_refused(read, compress):
+    data = bytearray(compress(TEXT.encode()))
+    data[30] ^= 0xFF
+    with pytest.raises(FormatError, match="compressed data"):
+        read(data)
+
+
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_unicode_encodings(edges, mark, encoding):
+    assert edges((mark + TEXT).encode(encoding)) == EDGES
+
+
+@pytest.mark.parametrize("line_end", ["\r", "\r\n", "\r\r\n", "\n\n"])
+def test_line_ends(edges, line_end):
+    assert edges(TEXT.replace("\n", line_end)) == EDGES
+    assert edges(TEXT.strip().replace("\n", line_end)) == EDGES
+
+
+def test_a_guessed_code_page_is_reported_where_it_touches_a_name(edges):
+    with pytest.warns(InputWarning, match="Windows-1252.*encoding="):
+        assert edges(TEXT.encode("cp1252")) == EDGES
+    assert edges("# Köln\n1 2\n".encode("cp1252")) == [(1, 2, 1)]
+
+
+def test_encoding_overrides_the_guess(edges):
+    assert edges("Łódź Kraków 1\n".encode("cp1250"), encoding="cp1250") == [("Kraków", "Łódź", 1)]
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        (b"", {}, "empty"),
+        (b" \n\n", {}, "empty"),
+        (bytes(100), {}, "not text"),
+        (b"1 2\n" * 2000 + b"\0\0", {}, "line 2001: .*not text"),
+        (b"PK\x03\x04\x14\x00", {}, "zip archive"),
+        (b"a b 1\nc \x81 2\n", {}, "line 2: .*encoding="),
+        (b"a b 1\nc \xe9 2\n", {"encoding": "utf-8"}, "line 2: this is not utf-8"),
+        ("é ü 1\n".encode() + b"c \xe9 2\n", {}, "line 2: this is not UTF-8 text"),
+        (b"1 " * 2**20, {}, "line 1: the line is too long"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_what_is_no_text_is_refused(read, content, options, message):
+    with pytest.raises(FormatError, match=rf"graph\.txt.*{message}"):
+        read(content, **options)
+
+
+def test_an_endless_line_is_refused(monkeypatch):
+    class Endless:
+        def read(self, size):
+            return b"1" * size
+
+        def readinto(self, buffer):
+            buffer[:] = self.read(len(buffer))
+            return len(buffer)
+
+    monkeypatch.setattr(textfile, "LONGEST_LINE", 1 << 21)
+    monkeypatch.setattr("sys.stdin", type("Stdin", (), {"buffer": Endless()}))
+    with pytest.raises(FormatError, match="standard input, line 1: the line is longer"):
+        Graph.read("-")
+
+
+def test_a_missing_file(tmp_path):
+    with pytest.raises(FileNotFoundError):
+        Graph.read(tmp_path / "absent.csv")
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"encoding": "klingon"}, ValueError, "unknown encoding"),
+        ({"format": "csv"}, ValueError, "edgelist, metis"),
+        ({"repeats": "min"}, ValueError, "auto, sum, max, error"),
+        ({"delimiter": "::"}, ValueError, "one character"),
+        ({"source": -1}, ValueError, "from 0"),
+        ({"weight": True}, TypeError, "name or number"),
+        ({"header": 0}, TypeError, "True, False or None"),
+        ({"weight": 2, "weighted": False}, ValueError, "contradict"),
+    ],
+)
+def test_bad_options(read, options, error, message):
+    with pytest.raises(error, match=message):
+        read(TEXT, **options)
