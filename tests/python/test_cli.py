@@ -1,0 +1,158 @@
+import gzip
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ghcore
+from ghcore import Graph
+from ghcore._cli import main
+from ghcore.methods import _BY_NAME
+
+BACKBONE = Path(__file__).parents[2] / "examples" / "backbone.csv"
+PROGRAM = [sys.executable, "-m", "ghcore"]
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """Run the program in a folder that holds `net.csv`, and give its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run_main(*arguments, text="from,to,weight\na,b,3\nb,c,2\na,c,1\nc,d,5\n"):
+        Path("net.csv").write_text(text, encoding="utf-8")
+        return main(list(map(str, arguments))), *capsys.readouterr()
+
+    return run_main
+
+
+@pytest.mark.parametrize("method", _BY_NAME)
+def test_tree_prints_csv(run, method):
+    status, out, err = run("tree", "net.csv", "--method", method, "--seed", 3)
+    header, *rows = out.splitlines()
+    assert (status, header, err) == (0, "source,target,weight", "")
+    assert sorted(row.split(",")[2] for row in rows) == ["3", "4", "5"]
+
+
+def test_the_file_is_what_would_be_printed_and_reads_back(run):
+    text = 'from,to\n=SUM(A1),"Doe, J"\n"#tag",007\n007,-5\nKöln,-5\n'
+    assert run("tree", "net.csv", "-o", "tree.csv", text=text) == (0, "", "")
+    written = Path("tree.csv").read_text(encoding="utf-8")
+    assert written == run("tree", "net.csv", text=text)[1]
+    assert "'=SUM(A1)" in written
+    assert set(Graph.read("tree.csv").nodes) == {"=SUM(A1)", "Doe, J", "#tag", "007", "-5", "Köln"}
+
+
+def test_tree_as_json(run):
+    result = json.loads(run("tree", "net.csv", "--json", text="1 2 inf\n2 3 0.5\n")[1])
+    assert result["nodes"] == [1, 2, 3]
+    assert {edge["weight"] for edge in result["edges"]} == {"inf", 0.5}
+
+
+def test_cut(run):
+    expected = "Minimum cut: 3\nEdges to remove: 2\nsource,target,weight\na,c,1\nb,c,2\n"
+    assert run("cut", "net.csv", "a", "d") == (0, expected, "")
+
+
+def test_cut_as_json_with_integer_nodes(run):
+    assert json.loads(run("cut", "net.csv", -1, 3, "--json", text="-1 2 5\n2 3 4\n")[1]) == {
+        "source": -1,
+        "target": 3,
+        "value": 4,
+        "edges": [{"source": 2, "target": 3, "weight": 4}],
+        "side": [-1, 2],
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "value"),
+    [
+        ("km,p,q\n7,1,2\n", "--source p --target 2 --weight km", 7),
+        ("1 2 7\n", "--unweighted", 1),
+        ("1 2\n1 2\n", "--header", 1),
+        ("x y\n1 2\n", "--no-header", 1),
+        ("1\t2\t7\n", "--delimiter tab --encoding ascii", 7),
+        ("1 2 3\n1 2 4\n", "--repeats max", 4),
+        ("2 1 1\n2 6\n1 6\n", "--format metis", 6),
+    ],
+)
+def test_reader_flags(run, text, flags, value):
+    status, out, err = run("cut", "net.csv", 1, 2, "--json", *flags.split(), text=text)
+    assert (status, json.loads(out)["value"], err) == (0, value, "")
+
+
+def test_a_warning_is_one_line_and_names_flags(run):
+    status, _, err = run("tree", "net.csv", text="from,to,km\n1,2,3\n")
+    assert (status, err.count("\n")) == (0, 1)
+    assert err.startswith("ghcore: warning: net.csv: ")
+    assert "--weight 2 uses them, and --unweighted silences" in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "text", "message"),
+    [
+        ("", "", "required: COMMAND"),
+        ("tree absent.csv", "", "absent.csv: No such file"),
+        ("tree .", "", "Is a directory"),
+        ("tree net.csv", "1 2 3\n2 3 x\n", "net.csv, line 2: the weight 'x'"),
+        ("tree net.csv", f"1 2 {2**63 - 1}\n2 1 {2**63 - 1}\n1 1 -1\n", "is negative"),
+        ("tree net.csv --repeats sum", f"1 2 {2**63 - 1}\n1 2 1\n", "inf"),
+        ("tree net.csv --method fastest", "1 2\n", "invalid choice"),
+        ("tree net.csv --seed -1", "1 2\n", "seed"),
+        ("tree absent.csv -o tree.npz", "", "must end in .csv"),
+        ("tree absent.csv -o nowhere/tree.csv", "", "folder does not exist"),
+        ("tree net.csv -o net.csv", "1 2\n", "overwrite its own graph"),
+        ("cut net.csv lisbn Porto", "Lisbon Porto 1\n", "no node 'lisbn'; the nearest: 'Lisbon'"),
+        ("cut net.csv 0 9", "9 1\n", "no node 0; the nearest: 1, 9"),
+        ("cut net.csv x 9", "9 1\n", "no node 'x'; its nodes include 1, 9"),
+        ("cut net.csv 1 1", "1 2\n", "1"),
+        ("cut net.csv 1 2", "1 2 inf\n", "inf"),
+    ],
+)
+def test_a_mistake_gets_one_line_and_status_2(run, arguments, text, message):
+    status, out, err = run(*arguments.split(), text=text)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert err.startswith("ghcore: error: ")
+    assert message in err
+    assert list(Path().iterdir()) == [Path("net.csv")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        ("--version", f"ghcore {ghcore.__version__}\n"),
+        ("--help", "examples:\n  ghcore tree"),
+        ("tree --help", "examples:\n  ghcore tree"),
+        ("cut --help", "examples:\n  ghcore cut"),
+    ],
+)
+def test_help_and_version(capsys, arguments, expected):
+    with pytest.raises(SystemExit, match="0"):
+        main(arguments.split())
+    assert expected in capsys.readouterr().out
+
+
+def test_ctrl_c_is_quiet(run, monkeypatch):
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Graph, "gomory_hu", interrupt)
+    assert run("tree", "net.csv", "-o", "tree.csv") == (130, "", "")
+    assert not Path("tree.csv").exists()
+
+
+def test_the_module_reads_compressed_standard_input():
+    command = [*PROGRAM, "cut", "-", "Lisbon", "Warsaw", "--json"]
+    piped = gzip.compress(BACKBONE.read_bytes())
+    done = subprocess.run(command, input=piped, capture_output=True, check=True)
+    assert json.loads(done.stdout)["value"] == 240
+
+
+def test_a_closed_pipe_is_quiet():
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*PROGRAM, "tree", BACKBONE], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
