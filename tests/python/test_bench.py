@@ -1,0 +1,198 @@
+"""The benchmark harness tells the truth, and its graphs are what their names say."""
+
+import json
+import os
+import shlex
+import sys
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+
+pytest.importorskip("resource", reason="the harness needs POSIX")
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
+
+import compare
+import queries
+import scaling
+from ghbench import contestants
+from ghbench.builders import igraph_weights
+from ghbench.graphs import instances
+from ghbench.graphs.families import FAMILIES, FEWEST_EDGES, TREE_WEIGHT_FORMULAS
+from ghbench.race import Race, Result, Rules, Run, run_race
+
+PATH = "rising-path:200"
+PATH_WEIGHT = 200 * 201 // 2
+
+
+def program(name, code):
+    """The --program value of a Python one-liner that first reads its input."""
+    script = f"import sys; words = sys.stdin.read().split(); {code}"
+    return f"{name}={shlex.join([sys.executable, '-c', script])}"
+
+
+def race_of(code, instance=PATH, **rules):
+    entry = contestants.outside_program(program("mock", code))
+    return run_race(instances.find(instance), [entry], Rules(**rules))
+
+
+def build(family, edges=1000, seed=1):
+    return instances.generated(family, edges, seed).build()
+
+
+def weighted_degrees(graph):
+    return np.bincount(graph.edges.ravel(), graph.weights_or_ones().repeat(2), graph.num_nodes)
+
+
+def table_rows(text):
+    rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in text.splitlines() if line]
+    return {name: cells for name, *cells in rows}
+
+
+@pytest.mark.parametrize("edges", [FEWEST_EDGES, 5000])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_family_gives_a_simple_graph_of_about_the_size_asked(family, edges):
+    graph = build(family, edges)
+    low, high = graph.edges.T
+    assert graph.edges.dtype == np.int64
+    assert np.all((low >= 0) & (low < high) & (high < graph.num_nodes))
+    assert len(np.unique(graph.edges, axis=0)) == graph.num_edges
+    assert 0.65 * edges <= graph.num_edges <= 1.35 * edges
+    weights = graph.weights_or_ones()
+    assert weights.shape == (graph.num_edges,)
+    assert weights.dtype in (np.int64, np.float64)
+    assert np.all(np.isfinite(weights) & (weights > 0))
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_seed_decides_the_graph(family):
+    first, same, other = (
+        (graph.edges.tolist(), graph.weights_or_ones().tolist())
+        for graph in (build(family, seed=seed) for seed in (1, 1, 2))
+    )
+    assert first == same
+    assert (first == other) == (family in ("grid", "grid-3d", "ladder", "strip"))
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize(
+    ("family", "degree"), [("cubic", 3), ("regular", 8), ("fractional-tour", 2)]
+)
+def test_degrees_are_exact(family, degree, seed):
+    assert set(weighted_degrees(build(family, seed=seed))) == {degree}
+
+
+@pytest.mark.parametrize(
+    ("family", "holds"),
+    [
+        ("bipartite", nx.is_bipartite),
+        ("triangulation", nx.is_planar),
+        ("series-parallel", lambda graph: nx.approximation.treewidth_min_degree(graph)[0] == 2),
+        ("k-tree", lambda graph: nx.chordal_graph_treewidth(graph) == 4),
+        ("rising-path", nx.is_tree),
+    ],
+)
+def test_family_has_its_defining_property(family, holds):
+    assert holds(nx.Graph(build(family, 300).edges.tolist()))
+
+
+@pytest.mark.parametrize("weighting", ["own", "float"])
+@pytest.mark.parametrize("family", TREE_WEIGHT_FORMULAS)
+def test_formula_matches_igraph(family, weighting):
+    graph, known = instances.generated(family, FEWEST_EDGES).load(weighting)
+    assert sum(igraph_weights(graph)) == pytest.approx(known, rel=1e-12)
+
+
+def test_program_reads_the_graph_and_is_repeated():
+    race = race_of("print(0.5, sum(map(int, words[4::3])), 'more words')", repeats=2)
+    assert race.results["mock"].runs == [Run(0.5, PATH_WEIGHT)] * 2
+    assert race.failures() == []
+
+
+def test_long_run_is_not_repeated():
+    assert len(race_of(f"print(9, {PATH_WEIGHT})", repeats=3, short=5).results["mock"].runs) == 1
+
+
+def test_weight_that_differs_from_the_known_one_fails():
+    [failure] = race_of(f"print(1, {PATH_WEIGHT + 1})", repeats=1).failures()
+    assert f"known {PATH_WEIGHT}, mock {PATH_WEIGHT + 1}" in failure
+
+
+@pytest.mark.parametrize(
+    ("floats", "weights", "agree"),
+    [(False, (2**60, 2**60 + 1), False), (True, (1, 1 + 1e-12), True), (True, (1, 1.0001), False)],
+)
+def test_only_float_weights_have_a_tolerance(floats, weights, agree):
+    results = {str(weight): Result([Run(1, weight)]) for weight in weights}
+    assert (Race("any", 2, 1, floats, None, results).failures() == []) == agree
+
+
+@pytest.mark.parametrize(
+    ("code", "cause"), [("sys.exit('no room')", "no room"), ("print('hello')", "hello")]
+)
+def test_broken_program_fails(code, cause):
+    [failure] = race_of(code).failures()
+    assert cause in failure
+
+
+def test_program_past_the_limit_is_ended(tmp_path):
+    pid_file = tmp_path / "pid"
+    script = f"echo $$ > {shlex.quote(str(pid_file))}; cat > /dev/null; exec sleep 600"
+    entry = contestants.outside_program(f"slow=sh -c {shlex.quote(script)}")
+    race = run_race(instances.find(PATH), [entry], Rules(limit=0.05))
+    assert race.results["slow"] == Result(timed_out=True)
+    assert race.failures() == []
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(pid_file.read_text()), 0)
+
+
+def test_table_has_ratios_of_best_runs_and_marks_lower_bounds():
+    def race(name, peer):
+        return Race(name, 2, 1, False, 1, {"base": Result([Run(3, 1), Run(2, 1)]), "peer": peer})
+
+    races = [race("done", Result([Run(8, 1)])), race("late", Result(timed_out=True))]
+    rows = table_rows(compare.ratio_table(races, ["base", "peer"], limit=50))
+    ratios = [rows[name][-1] for name in ("done", "late", "geometric mean")]
+    assert ratios == ["4.00", ">25.0", ">10.0"]
+
+
+def test_compare_runs_ghcore_beside_the_peers(tmp_path, capsys):
+    saved = tmp_path / "raw.json"
+    flags = ["--peers", "igraph,networkx", "--repeats", "1", "--json", str(saved)]
+    assert compare.main(["k-tree:200", *flags]) == 0
+    assert "k-tree:200" in table_rows(capsys.readouterr().out)
+    [race] = json.loads(saved.read_text())["races"]
+    weights = {name: result["runs"][0]["tree_weight"] for name, result in race["results"].items()}
+    expected = sum(igraph_weights(build("k-tree", 200)))
+    assert weights == dict.fromkeys(["ghcore", "igraph", "networkx"], expected)
+
+
+def test_compare_exits_with_failure_when_contestants_disagree(capsys):
+    flags = ["--peers", "none", "--repeats", "1", "--program", program("liar", "print(1, 7)")]
+    assert compare.main(["ladder:200", *flags]) == 1
+    assert "TREE WEIGHTS DIFFER" in capsys.readouterr().err
+
+
+def test_compare_skips_what_is_not_installed(monkeypatch, tmp_path, capsys):
+    monkeypatch.delenv("GHCORE_GRAPHS", raising=False)
+    monkeypatch.setenv("CXX", str(tmp_path / "no-compiler"))
+    for module in ("igraph", "skimage.data"):
+        monkeypatch.setitem(sys.modules, module, None)
+    flags = ["--peers", "igraph,lemon", "--repeats", "1"]
+    assert compare.main(["power", "image-128", PATH, *flags]) == 0
+    table, notes = capsys.readouterr()
+    assert PATH in table_rows(table)
+    for name in ("igraph", "lemon", "power", "image-128"):
+        assert f"skipped {name}:" in notes
+        assert name not in table
+
+
+def test_scaling_takes_ten_times_the_edges(capsys):
+    assert scaling.main(["cycle", "--edges", "200", "--repeats", "1"]) == 0
+    assert table_rows(capsys.readouterr().out)["cycle"][:2] == ["200", "2,000"]
+
+
+def test_queries_prints_both_tables(capsys):
+    assert queries.main([PATH, "--pairs", "100", "--trees", "2", "--repeats", "1"]) == 0
+    assert {PATH, "unit", "weighted"} <= set(table_rows(capsys.readouterr().out))
