@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "ghcore/graph/graph.hpp"
+#include "ghcore/support/types.hpp"
+
+namespace ghcore {
+
+template <Capacity Cap>
+struct Cut {
+  Cap value = 0;
+  std::vector<Node> side;  ///< The nodes on the side of the first node asked for, in any order.
+};
+
+namespace detail {
+
+/// The edges that cross the cut whose side is `inside`, in the graph's order and with the inside
+/// end first. `scanned` lists one whole side, either one, and only its edges are read.
+template <Capacity Cap, class Nodes, class Inside>
+std::vector<Edge<Cap>> crossing_edges(const Graph<Cap>& graph, const Nodes& scanned,
+                                      Inside inside) {
+  const Adjacency& edges_at = adjacency(graph);
+  std::vector<std::uint32_t> crossing;
+  for (const Node node : scanned) {
+    const bool side = inside(node);
+    for (const auto [neighbor, edge] : edges_at[node]) {
+      if (inside(neighbor) != side) crossing.push_back(edge);
+    }
+  }
+  std::ranges::sort(crossing);
+  std::vector<Edge<Cap>> edges;
+  edges.reserve(crossing.size());
+  for (const std::uint32_t index : crossing) {
+    Edge<Cap>& edge = edges.emplace_back(graph.edge(index));
+    if (!inside(edge.u)) std::swap(edge.u, edge.v);
+  }
+  return edges;
+}
+
+}  // namespace detail
+
+/// The edges that leave a set of nodes, in the graph's order and with the end in `side` first.
+template <Capacity Cap>
+std::vector<Edge<Cap>> cut_edges(const Graph<Cap>& graph, const std::vector<Node>& side) {
+  std::vector<bool> inside(graph.num_nodes());
+  std::vector<Node> distinct;
+  for (const Node node : side) {
+    detail::check_node(node, graph.num_nodes());
+    if (!inside[node]) distinct.push_back(node);
+    inside[node] = true;
+  }
+  return detail::crossing_edges(graph, distinct, [&](Node node) -> bool { return inside[node]; });
+}
+
+/// The weight that leaves a set of nodes.
+template <Capacity Cap>
+Cap cut_value(const Graph<Cap>& graph, const std::vector<Node>& side) {
+  Cap value = 0;
+  for (const Edge<Cap>& edge : cut_edges(graph, side)) value += edge.weight;
+  return value;
+}
+
+}  // namespace ghcore

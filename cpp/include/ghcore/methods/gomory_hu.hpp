@@ -1,0 +1,89 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "ghcore/methods/classic.hpp"
+#include "ghcore/methods/gusfield.hpp"
+#include "ghcore/methods/local/local.hpp"
+#include "ghcore/support/run.hpp"
+#include "ghcore/tree/cut_tree.hpp"
+
+namespace ghcore {
+namespace methods {
+
+/// The fastest method that we have measured for the graph.
+struct Auto {
+  static constexpr std::string_view name = "auto";
+};
+
+}  // namespace methods
+
+/// The table of methods. Each has a `name` and an overload of `detail::build_tree`. Later releases
+/// add to its end.
+using Method = std::variant<methods::Auto, methods::Local, methods::Classic, methods::Gusfield>;
+
+// The empty initializers let a caller name any few members without a warning about the others.
+// NOLINTBEGIN(readability-redundant-member-init)
+struct Options {
+  Method method{};
+  /// The nodes of the tree. Without it, all nodes.
+  std::optional<std::vector<Node>> terminals{};
+  /// One graph and one seed give one tree, whatever `threads` is.
+  std::uint64_t seed = 0;
+  /// The most threads to use. 0 means the cores that the process may use.
+  int threads = 0;
+  /// Counts the edges of the tree.
+  Progress progress{};
+};
+// NOLINTEND(readability-redundant-member-init)
+
+namespace detail {
+
+inline methods::Local resolve(const methods::Auto& /*method*/) { return {}; }
+
+template <class Named>
+Named resolve(const Named& method) {
+  return method;
+}
+
+/// The tree when there is nothing to tell apart.
+template <Capacity Cap>
+TreeEdges<Cap> star(Node num_nodes, Node center) {
+  TreeEdges<Cap> edges;
+  for (Node node = 0; node < num_nodes; ++node) {
+    if (node != center) edges.push_back({node, center, 0});
+  }
+  return edges;
+}
+
+}  // namespace detail
+
+/// Builds a Gomory-Hu tree.
+template <Capacity Cap>
+CutTree<Cap> gomory_hu(const Graph<Cap>& graph, const Options& options = {}) {
+  if (options.threads < 0) throw std::invalid_argument("the number of threads is negative");
+  detail::Terminals terminals = options.terminals
+                                    ? detail::Terminals(graph.num_nodes(), *options.terminals)
+                                    : detail::Terminals(graph.num_nodes());
+  const Node num_cuts = std::max(detail::count_of(terminals.nodes()) - 1, 0);
+  detail::Run run(options.seed, detail::Monitor(options.progress, num_cuts));
+  const auto build = [&](const auto& asked) {
+    const auto method = detail::resolve(asked);
+    run.stats.method = method.name;
+    return terminals.nodes().empty() ? detail::star<Cap>(graph.num_nodes(), terminals.root())
+                                     : detail::build_tree(method, graph, terminals, run);
+  };
+  const detail::TreeEdges<Cap> edges = std::visit(build, options.method);
+  CutTree<Cap> tree = detail::make_tree(graph, std::move(terminals), edges, run);
+  run.monitor.finish();
+  return tree;
+}
+
+}  // namespace ghcore

@@ -1,0 +1,150 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "ghcore/graph/cut.hpp"
+#include "ghcore/graph/graph.hpp"
+#include "ghcore/support/lazy.hpp"
+#include "ghcore/support/run.hpp"
+#include "ghcore/tree/bottlenecks.hpp"
+#include "ghcore/tree/rooted_tree.hpp"
+#include "ghcore/tree/subtrees.hpp"
+#include "ghcore/tree/terminals.hpp"
+
+namespace ghcore {
+namespace detail {
+
+template <Capacity Cap>
+struct CutTreeData {
+  CutTreeData(Graph<Cap> whole, Terminals chosen, const TreeEdges<Cap>& edges, Monitor& monitor)
+      : graph(std::move(whole)),
+        terminals(std::move(chosen)),
+        tree(root_tree(graph.num_nodes(), edges, terminals.root(), monitor)) {}
+
+  [[nodiscard]] const Bottlenecks& bottlenecks() const {
+    return bottlenecks_.get([&] { return Bottlenecks(tree); });
+  }
+
+  [[nodiscard]] const Subtrees& subtrees() const {
+    return subtrees_.get([&] { return Subtrees(tree); });
+  }
+
+  /// For each node, the nodes and edge ends of its subtree: what it costs to scan that side.
+  [[nodiscard]] const Buffer<std::size_t>& volumes() const {
+    return volumes_.get([&] {
+      const Adjacency& edges_at = adjacency(graph);
+      Buffer<std::size_t> volume(graph.num_nodes());
+      for (Node node = 0; node < graph.num_nodes(); ++node) {
+        volume[node] = 1 + edges_at[node].size();
+      }
+      for (const Node node : tree.bottom_up) volume[tree.parent[node]] += volume[node];
+      return volume;
+    });
+  }
+
+  Graph<Cap> graph;
+  Terminals terminals;
+  RootedTree<Cap> tree;
+  Stats stats;
+
+ private:
+  Lazy<Bottlenecks> bottlenecks_;
+  Lazy<Subtrees> subtrees_;
+  Lazy<Buffer<std::size_t>> volumes_;
+};
+
+}  // namespace detail
+
+/// A Gomory-Hu tree: the lightest edge on the path between two nodes has the value of their
+/// minimum cut, and removing it leaves the two sides of such a cut.
+///
+/// Nodes keep the graph's ids. Copies share their storage, and any number of threads may query it.
+/// The first query of each kind builds an index, in about linear time. Queries throw
+/// std::out_of_range for a node that is not in the tree, and std::invalid_argument if s == t.
+template <Capacity Cap>
+class CutTree {
+ public:
+  [[nodiscard]] const Graph<Cap>& graph() const { return data_->graph; }
+  [[nodiscard]] const Stats& stats() const { return data_->stats; }
+
+  /// The terminals, or else all nodes. The first is the root.
+  [[nodiscard]] const std::vector<Node>& nodes() const { return data_->terminals.nodes(); }
+
+  /// `no_node` for the root.
+  [[nodiscard]] Node parent(Node node) const { return data_->tree.parent[checked(node)]; }
+
+  /// The weight of the edge to the parent, and 0 for the root.
+  [[nodiscard]] Cap weight(Node node) const { return data_->tree.weight[checked(node)]; }
+
+  /// (node, parent, weight) for every node but the root.
+  [[nodiscard]] std::vector<Edge<Cap>> edges() const {
+    std::vector<Edge<Cap>> all;
+    for (const Node node : nodes()) {
+      if (parent(node) != no_node) all.push_back({node, parent(node), weight(node)});
+    }
+    return all;
+  }
+
+  /// In constant time.
+  [[nodiscard]] Cap min_cut_value(Node s, Node t) const {
+    return data_->tree.weight[bottleneck(s, t)];
+  }
+
+  /// The side holds s, and may hold any node of the graph. In time that follows its size.
+  [[nodiscard]] Cut<Cap> min_cut(Node s, Node t) const {
+    const Node top = bottleneck(s, t);
+    const detail::Subtrees& subtrees = data_->subtrees();
+    return {data_->tree.weight[top], subtrees.side(top, subtrees.contains(top, s))};
+  }
+
+  /// The edges of `min_cut(s, t)`, with the end on the side of s first. Only the edges of the
+  /// smaller side are read.
+  [[nodiscard]] std::vector<Edge<Cap>> cut_edges(Node s, Node t) const {
+    const Node top = bottleneck(s, t);
+    const detail::Subtrees& subtrees = data_->subtrees();
+    const auto& volume = data_->volumes();
+    const bool subtree_is_smaller = 2 * volume[top] <= volume[data_->terminals.root()];
+    const bool s_below = subtrees.contains(top, s);
+    return detail::crossing_edges(graph(), subtrees.side(top, subtree_is_smaller), [&](Node node) {
+      return subtrees.contains(top, node) == s_below;
+    });
+  }
+
+ private:
+  friend detail::Access;
+  explicit CutTree(std::shared_ptr<const detail::CutTreeData<Cap>> data) : data_(std::move(data)) {}
+
+  [[nodiscard]] Node checked(Node node) const {
+    if (!data_->terminals.contains(node)) {
+      throw std::out_of_range(std::to_string(node) + " is not a node of the tree");
+    }
+    return node;
+  }
+
+  [[nodiscard]] Node bottleneck(Node s, Node t) const {
+    detail::check_pair(checked(s), checked(t), graph().num_nodes());
+    return data_->bottlenecks().between(s, t);
+  }
+
+  std::shared_ptr<const detail::CutTreeData<Cap>> data_;
+};
+
+namespace detail {
+
+/// Ends a run with its tree.
+template <Capacity Cap>
+CutTree<Cap> make_tree(const Graph<Cap>& graph, Terminals terminals, const TreeEdges<Cap>& edges,
+                       Run& run) {
+  auto data = std::make_shared<CutTreeData<Cap>>(graph, std::move(terminals), edges, run.monitor);
+  data->stats = run.stats;
+  data->stats.seconds = run.seconds();
+  return Access::wrap<CutTree<Cap>>(std::move(data));
+}
+
+}  // namespace detail
+}  // namespace ghcore

@@ -1,0 +1,96 @@
+#include "ghcore/methods/gomory_hu.hpp"
+
+#include <cstdint>
+#include <map>
+#include <stdexcept>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "checks.hpp"
+
+namespace ghcore::testing {
+namespace {
+
+template <class... Methods>
+std::vector<Method> every_method(const std::variant<Methods...>& /*table*/) {
+  return {Methods{}...};
+}
+
+TEST(GomoryHu, EveryMethodMatchesBruteForce) {
+  for (const Method& method : every_method(Method{})) {
+    for (int seed = 0; seed < 25; ++seed) {
+      const auto graph = random_graph(8, 4 + seed, 7, 1 + (seed % 3), seed);
+      const auto tree = gomory_hu(graph, {.method = method});
+      for (Node s = 0; s < 8; ++s) {
+        for (Node t = 0; t < s; ++t) {
+          const Mask side = mask_of(tree.min_cut(s, t).side);
+          ASSERT_EQ(side & mask_of(std::vector{s, t}), 1U << s);
+          ASSERT_EQ(tree.min_cut_value(s, t), brute_force_cut(graph, 1U << s, 1U << t).value);
+          ASSERT_EQ(tree.min_cut_value(s, t), crossing_weight(graph, side));
+          ASSERT_EQ(tree.cut_edges(s, t), cut_edges(graph, tree.min_cut(s, t).side));
+        }
+      }
+    }
+  }
+}
+
+TEST(GomoryHu, EveryMethodTakesTerminals) {
+  for (const Method& method : every_method(Method{})) {
+    const std::vector<Node> terminals{17, 3, 40, 8, 29};
+    const auto tree =
+        gomory_hu(random_graph(50, 200, 6, 1, 0), {.method = method, .terminals = terminals});
+    EXPECT_EQ(tree.nodes(), terminals);
+    EXPECT_EQ(tree.parent(17), no_node);
+    EXPECT_THROW((void)tree.min_cut_value(17, 0), std::out_of_range);
+    EXPECT_THROW((void)tree.min_cut_value(17, 17), std::invalid_argument);
+    expect_true_tree(tree);
+  }
+}
+
+TEST(GomoryHu, LocalIsRightOnEveryPathThatLowBudgetsForce) {
+  const detail::local::Tuning hasty{.patience = 0,
+                                    .patience_per_arc = 0,
+                                    .first_search = 2,
+                                    .usual_work = 0,
+                                    .usual_work_per_arc = 0};
+  std::map<std::string, std::int64_t> counts;
+  for (int seed = 0; seed < 240; ++seed) {
+    const Node nodes = 20 + (seed % 70);
+    const auto graph = random_graph(nodes, nodes * (2 + (seed % 3)), seed % 4 == 0 ? nodes - 1 : 4,
+                                    1 + (seed % 5 * 9), seed);
+    detail::Run run(seed);
+    const detail::Terminals all(nodes);
+    const auto edges = detail::build_tree(methods::Local{}, graph, all, run, hasty);
+    expect_true_tree(detail::make_tree(graph, all, edges, run));
+    for (const auto& [name, count] : run.stats.counters) counts[name] += count;
+  }
+  for (const auto& [name, count] : counts) EXPECT_GE(count, 100) << name;
+}
+
+template <Capacity Cap>
+void expect_true_trees_at_the_limit() {
+  // Nearly all the weight that the type allows is at node 0.
+  const Cap share = detail::max_total_weight<Cap> / 13;
+  std::vector<Edge<Cap>> edges;
+  for (Node node = 1; node <= 12; ++node) {
+    edges.push_back({0, node, share - node});
+    edges.push_back({node, 1 + (node % 12), share / 12});
+  }
+  expect_true_tree(gomory_hu(Graph<Cap>(13, edges)));
+}
+
+TEST(GomoryHu, NothingOverflowsAtTheLargestTotal) {
+  expect_true_trees_at_the_limit<std::int32_t>();
+  expect_true_trees_at_the_limit<Int128>();
+}
+
+TEST(GomoryHu, AThrowFromTheProgressFunctionCancels) {
+  const Options options{.progress = [](std::int64_t /*done*/, std::int64_t /*total*/) {
+    throw std::runtime_error("stop");
+  }};
+  EXPECT_THROW(gomory_hu(random_graph(9, 20, 8, 1, 0), options), std::runtime_error);
+}
+
+}  // namespace
+}  // namespace ghcore::testing
