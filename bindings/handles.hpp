@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <variant>
+
+#include "ghcore/graph/graph.hpp"
+#include "ghcore/tree/cut_tree.hpp"
+#include "scale.hpp"
+
+namespace ghcore::bindings {
+
+/// A graph or a tree of either width, with the scale that its integers are read by.
+template <template <Capacity> class Held>
+struct Scaled {
+  template <class Visit>
+  decltype(auto) visit(Visit visitor) const {
+    return std::visit(visitor, held);
+  }
+
+  std::variant<Held<std::int64_t>, Held<Int128>> held;
+  Scale scale;
+};
+
+using AnyGraph = Scaled<Graph>;
+using AnyTree = Scaled<CutTree>;
+
+}  // namespace ghcore::bindings

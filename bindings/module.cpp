@@ -1,0 +1,16 @@
+#include <pybind11/pybind11.h>
+
+#include "ghcore/support/types.hpp"
+#include "module.hpp"
+
+// NOLINTNEXTLINE: the findings are in the macro
+PYBIND11_MODULE(_core, module) {
+  using namespace ghcore::bindings;
+  module.attr("MAX_NODES") = ghcore::max_nodes;
+  module.attr("MAX_EDGES") = ghcore::max_edges;
+  register_graph(module);
+  register_flow(module);
+  register_expander(module);
+  register_tree(module);
+  register_methods(module);
+}

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+namespace ghcore::bindings {
+
+void register_graph(pybind11::module_& module);
+void register_flow(pybind11::module_& module);
+void register_expander(pybind11::module_& module);
+void register_tree(pybind11::module_& module);
+void register_methods(pybind11::module_& module);
+
+}  // namespace ghcore::bindings

@@ -1,0 +1,48 @@
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <variant>
+
+#include "arrays.hpp"
+#include "ghcore/methods/gomory_hu.hpp"
+#include "handles.hpp"
+#include "module.hpp"
+
+namespace ghcore::bindings {
+namespace {
+
+/// The row of the table of methods that has the name of the Python object.
+template <std::size_t Row = 0>
+Method method_from(const py::object& method) {
+  if constexpr (Row == std::variant_size_v<Method>) {
+    throw std::invalid_argument("unknown method");
+  } else {
+    using Named = std::variant_alternative_t<Row, Method>;
+    if (method.attr("name").cast<std::string>() != Named::name) return method_from<Row + 1>(method);
+    return Named{};
+  }
+}
+
+AnyTree build(const AnyGraph& any, const py::object& method,
+              const std::optional<Dense<Node>>& terminals, std::uint64_t seed, int threads,
+              const py::object& progress) {
+  Options options{.method = method_from(method),
+                  .seed = seed,
+                  .threads = threads,
+                  .progress = interruptible(progress)};
+  if (terminals) options.terminals = node_vector(*terminals);
+  return any.visit([&](const auto& graph) {
+    return AnyTree{released([&] { return gomory_hu(graph, options); }), any.scale};
+  });
+}
+
+}  // namespace
+
+void register_methods(py::module_& module) { module.def("gomory_hu", build); }
+
+}  // namespace ghcore::bindings

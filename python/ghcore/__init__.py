@@ -1,0 +1,26 @@
+"""Fast, exact Gomory-Hu trees: a minimum cut for every pair of nodes of an undirected graph.
+
+>>> tree = Graph([("a", "b", 3), ("b", "c", 2), ("a", "c", 1), ("c", "d", 5)]).gomory_hu()
+>>> tree.min_cut_value("a", "d")
+3
+"""
+
+from . import expander, methods
+from ._cut import Cut, Flow
+from ._errors import FormatError, InputWarning
+from ._graph import Graph
+from ._stats import Stats
+from ._tree import CutTree
+
+__version__ = "0.1.0"
+__all__ = [
+    "Cut",
+    "CutTree",
+    "Flow",
+    "FormatError",
+    "Graph",
+    "InputWarning",
+    "Stats",
+    "expander",
+    "methods",
+]

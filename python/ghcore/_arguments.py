@@ -1,0 +1,21 @@
+"""Checks of the arguments that many functions share."""
+
+import operator
+from typing import Any
+
+
+def whole_number(name: str, value: Any, least: int) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    if value < least:
+        raise ValueError(f"{name} must be at least {least}, not {value}")
+    return operator.index(value)
+
+
+def seed_bits(seed: int) -> int:
+    return whole_number("seed", seed, 0) % 2**64
+
+
+def thread_count(threads: int | None) -> int:
+    """0 stands for the cores that the process may use."""
+    return 0 if threads is None else min(whole_number("threads", threads, 1), 1024)

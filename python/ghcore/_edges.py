@@ -1,0 +1,152 @@
+"""Turning the arguments of `Graph(...)` into labels, positions and weights."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._labels import (
+    Labels,
+    RangeLabels,
+    is_int64_safe,
+    labels_by_appearance,
+    labels_from,
+    labels_in,
+)
+from ._limits import check_size
+from ._types import Integers, Label, Numbers
+from ._weights import weight_array
+
+_SHAPES = "(u, v) or (u, v, weight)"
+
+
+class Edges(NamedTuple):
+    labels: Labels
+    ends: Integers  # (m, 2): positions plus `first`, which saves a copy of consecutive ids
+    weights: Numbers | None
+    first: int = 0
+
+
+def parse_edges(
+    edges: Any, weights: Iterable[Any] | None, nodes: int | Iterable[Label] | None
+) -> Edges:
+    _refuse_lookalikes(edges)
+    labels = None if nodes is None else labels_from(nodes)
+    if hasattr(edges, "__array__"):
+        array = _edge_array(edges)
+        if array.dtype.kind == "f" or is_int64_safe(array):
+            return _from_numbers(array, weights, labels)
+        edges = array.tolist()
+    return _from_rows(list(edges), weights, labels)
+
+
+def _refuse_lookalikes(edges: Any) -> None:
+    """Refuse arguments that would be misread, or fail with a message that doesn't help."""
+    if isinstance(edges, list | tuple | np.ndarray):
+        return
+    if isinstance(edges, int | np.integer):
+        raise TypeError(f"the edges come first: Graph(edges, nodes={edges})")
+    if isinstance(edges, str | bytes) or hasattr(edges, "__fspath__"):
+        raise TypeError(f"to read a file, use Graph.read({edges!r})")
+    if isinstance(edges, dict):
+        raise TypeError("for a dict of weights by pair, use Graph(list(d), list(d.values()))")
+    is_graph = hasattr(edges, "is_directed") or hasattr(edges, "tocoo")
+    if is_graph or not (isinstance(edges, Iterable) or hasattr(edges, "__array__")):
+        raise TypeError(f"edges must be an iterable of {_SHAPES}, not a {type(edges).__name__}")
+
+
+def _edge_array(edges: Any) -> NDArray[Any]:
+    if hasattr(edges, "mask") and np.ma.is_masked(edges):
+        raise ValueError("some edges are masked; leave them out")
+    # A table's columns may differ in type, and one common type would change their values.
+    mixed = len(set(getattr(edges, "dtypes", ()))) > 1
+    array = np.asarray(edges, object if mixed else None)
+    if array.ndim == 1 and (array.size == 0 or array.dtype.kind in "OV"):
+        return array.astype(object)
+    if array.ndim != 2 or array.shape[1] not in (2, 3):
+        raise ValueError(f"an array of edges must have shape (m, 2) or (m, 3), not {array.shape}")
+    check_size(edges=len(array))
+    return array
+
+
+def _from_numbers(
+    array: NDArray[Any], weights: Iterable[Any] | None, labels: Labels | None
+) -> Edges:
+    ids = _whole_ids(array[:, :2]) if array.dtype.kind == "f" else array[:, :2]
+    checked = _weights_of(ids, array[:, 2] if array.shape[1] == 3 else None, weights)
+    if labels is None:
+        labels = labels_in(ids)
+    elif isinstance(labels, RangeLabels):
+        labels.check_ids(ids)
+    if isinstance(labels, RangeLabels):
+        return Edges(labels, ids, checked, labels.ids.start)
+    return Edges(labels, labels.positions_of_ids(ids), checked)
+
+
+def _whole_ids(ids: NDArray[Any]) -> Integers:
+    whole = (np.abs(ids) < np.float64(2**53)) & (np.floor(ids) == ids)
+    if not whole.all():
+        index = int(np.argmin(whole.all(axis=1)))
+        raise ValueError(
+            f"{_name_edge(ids, index)} has an id that is not a whole number below 2^53; "
+            "pass the ends as an integer array, and the weights as weights="
+        )
+    return ids.astype(np.int64)
+
+
+def _from_rows(rows: list[Any], weights: Iterable[Any] | None, labels: Labels | None) -> Edges:
+    width = _row_width(rows)
+    checked = _weights_of(rows, [row[2] for row in rows] if width == 3 else None, weights)
+    ends = list(chain.from_iterable(row[:2] for row in rows))
+    try:
+        if labels is None:
+            labels = labels_by_appearance(ends)
+        positions = np.fromiter((labels.position(end) for end in ends), np.int32, len(ends))
+    except TypeError:
+        _refuse_unhashable(rows)
+        raise
+    return Edges(labels, positions.reshape(-1, 2), checked)
+
+
+def _row_width(rows: list[Any]) -> int:
+    if set(map(type, rows)) <= {tuple, list} and set(map(len, rows)) in ({2}, {3}):
+        return len(rows[0])
+    for index, row in enumerate(rows):
+        is_row = isinstance(row, Sequence) or (isinstance(row, np.ndarray) and row.ndim == 1)
+        if not is_row or isinstance(row, str | bytes):
+            raise TypeError(f"edge {index} must be {_SHAPES}, not {row!r}")
+        if len(row) not in (2, 3):
+            raise ValueError(f"edge {index} must be {_SHAPES}, not {row!r}")
+        if len(row) != len(rows[0]):
+            raise ValueError(
+                f"edge {index}, {row!r}, has {len(row)} items, but edge 0 has {len(rows[0])}; "
+                "give every edge a weight, or none"
+            )
+    return len(rows[0]) if rows else 2
+
+
+def _refuse_unhashable(rows: list[Any]) -> None:
+    for index, row in enumerate(rows):
+        try:
+            hash(tuple(row[:2]))
+        except TypeError:
+            raise TypeError(f"{_name_edge(rows, index)} has an end that is not hashable") from None
+
+
+def _weights_of(
+    rows: Any, column: Iterable[Any] | None, argument: Iterable[Any] | None
+) -> Numbers | None:
+    if column is not None and argument is not None:
+        raise ValueError("the weights are given twice: in the edges, and as weights=")
+    weights = argument if column is None else column
+    if weights is None:
+        return None
+    return weight_array(weights, len(rows), lambda index: _name_edge(rows, index))
+
+
+def _name_edge(rows: Any, index: int) -> str:
+    row = rows[index]
+    u, v = (row.tolist() if isinstance(row, np.ndarray) else row)[:2]
+    return f"edge {index} ({u!r}, {v!r})"

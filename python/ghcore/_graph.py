@@ -1,0 +1,230 @@
+"""The graph."""
+
+import os
+from collections.abc import Iterable, Sequence, Set
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from . import _core, methods
+from ._arguments import seed_bits, thread_count
+from ._cut import Cut, Flow, check_separable
+from ._edges import Edges, parse_edges
+from ._errors import warn
+from ._labels import labels_from
+from ._limits import check_memory
+from ._pickling import State, check_version, versioned
+from ._progress import Report, reporting
+from ._tree import CutTree
+from ._types import Integers, Label, Number, Numbers, Positions, Triple, frozen
+
+_REPEATS = _core.Repeats.__members__
+
+
+class Graph:
+    """An immutable undirected graph.
+
+    Args:
+        edges: An iterable of `(u, v)` or `(u, v, weight)`, or an (m, 2) or (m, 3) array. Labels
+            are any hashable values.
+        weights: One weight for each edge, if `edges` has none. Without any, each edge weighs 1.
+        nodes: All the labels, in the order wanted, or an int n for `range(n)`. Without it, the
+            nodes are those that the edges name: ascending if all are integers, and else in order
+            of first appearance.
+        repeats: What a pair given more than once means: the "sum" of its weights, their "max",
+            or an "error".
+    """
+
+    __module__ = "ghcore"
+
+    def __init__(
+        self,
+        edges: Iterable[Any] = (),
+        weights: Iterable[Any] | None = None,
+        *,
+        nodes: int | Iterable[Label] | None = None,
+        repeats: Literal["sum", "max", "error"] = "sum",
+    ) -> None:
+        self._build(parse_edges(edges, weights, nodes), repeats)
+
+    @classmethod
+    def _from_positions(
+        cls, labels: Sequence[Label], ends: Integers, weights: Numbers | None, repeats: str
+    ) -> "Graph":
+        """For callers that have numbered the nodes, and checked the weights, themselves."""
+        graph = cls.__new__(cls)
+        graph._build(Edges(labels_from(labels), ends, weights), repeats)
+        return graph
+
+    def _build(self, edges: Edges, repeats: str) -> None:
+        if not isinstance(repeats, str) or repeats not in _REPEATS:
+            raise ValueError(f'repeats must be "sum", "max" or "error", not {repeats!r}')
+        self._labels, ends, weights, first = edges
+        check_memory(24 * len(ends), f"a graph of {len(ends):,} edges")
+        ends = np.require(ends, np.int32 if ends.dtype == np.int32 else np.int64, "CA")
+        source = _core.EdgeInput(len(self._labels), ends, first)
+        rounded = False
+        try:
+            if weights is not None and weights.dtype.kind == "f":
+                self._core, rounded = _core.Graph.from_floats(source, weights, _REPEATS[repeats])
+            else:
+                self._core = _core.Graph.from_integers(source, weights, _REPEATS[repeats])
+        except _core.RepeatedEdge as repeated:
+            u, v = self._labels.at(np.array(repeated.args))
+            raise ValueError(
+                f'the edge ({u!r}, {v!r}) is given more than once; '
+                'repeats="sum" or "max" merges them'
+            ) from None
+        if rounded:
+            warn(
+                "the weights span more than 128-bit integers can hold, so they were rounded to "
+                f"multiples of {2.0 ** self._core.scale()[1]:.3g}; give an edge that must not be "
+                "cut the weight inf, not a huge number"
+            )
+
+    @staticmethod
+    def read(
+        path: str | os.PathLike[str],
+        *,
+        format: str | None = None,
+        repeats: str = "auto",
+        source: str | int | None = None,
+        target: str | int | None = None,
+        weight: str | int | None = None,
+        weighted: bool = True,
+        header: bool | None = None,
+        delimiter: str | None = None,
+        encoding: str | None = None,
+    ) -> "Graph":
+        """Read an edge list or a METIS file, plain or compressed.
+
+        Args:
+            path: The file, or "-" for standard input.
+            format: "edgelist" or "metis", if the file's name doesn't tell.
+            repeats: As for `Graph`. With "auto", a file that lists every edge in both directions
+                gives each once, and other repeats are summed with a warning.
+            source, target, weight: The columns, by name or by number from 0.
+            weighted: If false, every row weighs 1.
+            header, delimiter, encoding: These override the guesses.
+
+        Raises:
+            FormatError: With the path, the line and the cause.
+        """
+        from ._files import read_graph  # on demand, to keep `import ghcore` quick
+
+        return read_graph(
+            path,
+            format=format,
+            repeats=repeats,
+            source=source,
+            target=target,
+            weight=weight,
+            weighted=weighted,
+            header=header,
+            delimiter=delimiter,
+            encoding=encoding,
+        )
+
+    @property
+    def nodes(self) -> tuple[Label, ...]:
+        """The labels. A node's *position* is its index here."""
+        return self._labels.as_tuple
+
+    @property
+    def num_nodes(self) -> int:
+        return len(self._labels)
+
+    @property
+    def num_edges(self) -> int:
+        """The number of edges, with repeats merged and loops left out."""
+        return self._core.num_edges()
+
+    @cached_property
+    def edge_array(self) -> Positions:
+        """The (m, 2) positions of the edges' ends: the lower first, and the rows ascending."""
+        return frozen(self._core.ends())
+
+    @cached_property
+    def weights(self) -> Numbers:
+        """The weight of each row of `edge_array`."""
+        return frozen(self._core.weights())
+
+    def edges(self) -> list[Triple]:
+        """The `(u, v, weight)` triples, in the order of `edge_array`."""
+        return self._triples(self.edge_array, self.weights)
+
+    def _triples(self, ends: Positions, weights: Numbers) -> list[Triple]:
+        at = self._labels.at
+        return list(zip(at(ends[:, 0]), at(ends[:, 1]), weights.tolist(), strict=True))
+
+    def gomory_hu(
+        self,
+        method: str | methods.Method = "auto",
+        *,
+        terminals: Iterable[Label] | None = None,
+        seed: int = 0,
+        threads: int | None = None,
+        progress: bool | Report | None = None,
+    ) -> CutTree:
+        """Build a tree that holds a minimum cut for every pair of nodes.
+
+        Args:
+            method: A name, or an object from `ghcore.methods`.
+            terminals: The nodes of the tree, if not all. Its cuts are still cuts of this graph.
+            seed: One graph and one seed give one tree, whatever `threads` is.
+            threads: The most threads to use. The default is the cores that the process may use.
+            progress: `None` shows a bar after a second in a terminal or notebook, `True` and
+                `False` force it, and a callable gets `(done, total)`.
+        """
+        chosen = None if terminals is None else self._terminal_positions(terminals)
+        options = methods._resolve(method), chosen, seed_bits(seed), thread_count(threads)
+        self._check_working_memory("the tree")
+        with reporting(progress) as report:
+            return CutTree._wrap(_core.gomory_hu(self._core, *options, report), self, chosen)
+
+    def _terminal_positions(self, terminals: Iterable[Label]) -> Integers:
+        """Each terminal once, in the order given. A set has none, so it takes the graph's."""
+        positions = self._labels.positions(terminals)
+        ascending, first = np.unique(positions, return_index=True)
+        return ascending if isinstance(terminals, Set) else positions[np.sort(first)]
+
+    def _check_working_memory(self, result: str) -> None:
+        size = (64 * self.num_nodes) + (32 * self.num_edges)
+        check_memory(size, f"{result} of a graph with {self.num_nodes:,} nodes")
+
+    def min_cut(self, s: Label, t: Label) -> Cut:
+        """The minimum cut between two nodes that has the smallest side around `s`, by one flow."""
+        self._check_working_memory("a cut")
+        value, side = _core.min_cut(self._core, *self._labels.pair(s, t))
+        check_separable(value, s, t)
+        return Cut._lazy(self, value, lambda: side)
+
+    def max_flow(self, s: Label, t: Label) -> Flow:
+        """A maximum flow from `s` to `t`."""
+        self._check_working_memory("a flow")
+        value, amounts = _core.max_flow(self._core, *self._labels.pair(s, t))
+        check_separable(value, s, t)
+        return Flow(value, frozen(amounts))
+
+    def cut_value(self, side: Iterable[Label]) -> Number:
+        """The weight of the edges that leave a set of nodes."""
+        return self._core.cut_value(self._labels.positions(side))
+
+    def __repr__(self) -> str:
+        return f"<Graph with {self.num_nodes:,} nodes and {self.num_edges:,} edges>"
+
+    def __getstate__(self) -> State:
+        # The exact integers, since a sum of repeats need not be a float.
+        return versioned(
+            nodes=self._labels.stored(),
+            ends=self._core.narrow_ends(),
+            words=self._core.words(),
+            scale=self._core.scale(),
+        )
+
+    def __setstate__(self, state: State) -> None:
+        check_version(state)
+        self._labels = labels_from(state["nodes"])
+        ends = _core.EdgeInput(len(self._labels), np.require(state["ends"], np.int32, "CA"), 0)
+        self._core = _core.Graph.from_words(ends, state["words"], state["scale"])

@@ -1,0 +1,273 @@
+"""The user's labels for nodes, and their positions.
+
+Integer labels are held as a range or an array, so that a large graph has no Python object per node.
+"""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from numbers import Number
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._limits import check_memory, check_size
+from ._types import Integers, Label, Positions
+
+_INT64 = range(-(2**63), 2**63)
+# Ids may leave this many gaps for each one used, and still be looked up in a table.
+_TABLE_SPREAD = 8
+# NumPy holds off Ctrl-C, so large arrays go through it in pieces of this many items.
+_CHUNK = 1 << 19
+
+
+class Labels(ABC):
+    """Distinct labels in a fixed order."""
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def position(self, label: Label) -> int:
+        """Raises KeyError for an unknown label."""
+
+    @abstractmethod
+    def at(self, positions: Integers) -> list[Label]: ...
+
+    @abstractmethod
+    def stored(self) -> Sequence[Label] | Integers:
+        """The labels in a plain form, from which `labels_from` makes them again."""
+
+    def positions(self, labels: Iterable[Label]) -> Integers:
+        labels = collection(labels, "nodes")
+        if isinstance(labels, np.ndarray) and is_int64_safe(labels):
+            return self.positions_of_ids(labels)
+        return np.fromiter((self.position(label) for label in plain_list(labels)), np.int64)
+
+    def positions_of_ids(self, ids: Integers) -> Integers:
+        found = np.fromiter((self.position(label) for label in ids.ravel().tolist()), np.int64)
+        return found.reshape(ids.shape)
+
+    def pair(self, s: Label, t: Label) -> tuple[int, int]:
+        """The positions of the two ends of a cut."""
+        first, second = self.position(s), self.position(t)
+        if first == second:
+            raise ValueError(f"a cut needs two different nodes, but both are {s!r}")
+        return first, second
+
+    @cached_property
+    def as_tuple(self) -> tuple[Label, ...]:
+        check_memory(40 * len(self), f"a tuple of {len(self):,} labels")
+        return tuple(self.at(np.arange(len(self))))
+
+
+class RangeLabels(Labels):
+    """Consecutive integers."""
+
+    def __init__(self, ids: range) -> None:
+        self.ids = ids
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def position(self, label: Label) -> int:
+        whole = _whole_number(label)
+        if whole is None or whole not in self.ids:
+            raise KeyError(label)
+        return whole - self.ids.start
+
+    def check_ids(self, ids: Integers) -> None:
+        _check_within(ids, self.ids)
+
+    def positions_of_ids(self, ids: Integers) -> Integers:
+        self.check_ids(ids)
+        return ids.astype(np.int64, copy=False) - self.ids.start if self.ids.start else ids
+
+    def at(self, positions: Integers) -> list[Label]:
+        return (positions.astype(np.int64, copy=False) + self.ids.start).tolist()
+
+    def stored(self) -> range:
+        return self.ids
+
+
+class ArrayLabels(Labels):
+    """Any distinct int64 values."""
+
+    def __init__(self, ids: Positions) -> None:
+        self._ids = ids
+        self._order = np.argsort(ids, kind="stable").astype(np.int32)
+        self._sorted = ids[self._order]
+        self._span = range(int(self._sorted[0]), int(self._sorted[-1]) + 1)
+        repeated = self._sorted[1:][self._sorted[1:] == self._sorted[:-1]]
+        if repeated.size:
+            raise _given_twice(int(repeated[0]))
+
+    def __len__(self) -> int:
+        return len(self._ids)
+
+    def position(self, label: Label) -> int:
+        whole = _whole_number(label)
+        if whole is not None and whole in self._span:
+            index = self._sorted.searchsorted(whole)
+            if self._sorted[index] == whole:
+                return int(self._order[index])
+        raise KeyError(label)
+
+    def positions_of_ids(self, ids: Integers) -> Integers:
+        _check_within(ids, self._span)
+        found = np.empty(ids.shape, np.int32)
+        for wanted, into in zip(_chunks(ids), _chunks(found), strict=True):
+            into[...] = self._look_up(wanted.astype(np.int64, copy=False))
+            if into.min() < 0:
+                raise KeyError(int(wanted[into < 0][0]))
+        return found
+
+    def _look_up(self, ids: Integers) -> Integers:
+        if self._table is not None:
+            return self._table[ids - self._span.start]
+        index = self._sorted.searchsorted(ids)
+        return np.where(self._sorted[index] == ids, self._order[index], -1)
+
+    @cached_property
+    def _table(self) -> Integers | None:
+        if self._span.stop - self._span.start > _TABLE_SPREAD * len(self):
+            return None
+        table = np.full(len(self._span), -1, np.int32)
+        table[self._sorted - self._span.start] = self._order
+        return table
+
+    def at(self, positions: Integers) -> list[Label]:
+        labels: list[Label] = self._ids[positions].tolist()
+        return labels
+
+    def stored(self) -> Positions:
+        return self._ids
+
+
+class ObjectLabels(Labels):
+    """Any distinct hashable values."""
+
+    def __init__(self, labels: Sequence[Label]) -> None:
+        self._labels = tuple(labels)
+        self._position = {label: index for index, label in enumerate(self._labels)}
+        if len(self._position) < len(self._labels):
+            raise _given_twice(Counter(self._labels).most_common(1)[0][0])
+        if any(isinstance(label, float) and label != label for label in self._labels):
+            raise ValueError("NaN can't be a node, since it equals nothing; is a value missing?")
+
+    def __len__(self) -> int:
+        return len(self._labels)
+
+    def position(self, label: Label) -> int:
+        return self._position[label]
+
+    def at(self, positions: Integers) -> list[Label]:
+        return [self._labels[position] for position in positions.tolist()]
+
+    def stored(self) -> tuple[Label, ...]:
+        return self._labels
+
+
+def labels_from(nodes: int | Iterable[Label]) -> Labels:
+    """The labels that `nodes=` names, in its order."""
+    if isinstance(nodes, int | np.integer) and not isinstance(nodes, bool):
+        if nodes < 0:
+            raise ValueError(f"the number of nodes is negative: {nodes}")
+        nodes = range(nodes)
+    if isinstance(nodes, range):
+        check_size(nodes=-((nodes.start - nodes.stop) // nodes.step))
+        if nodes.step == 1 and nodes.start in _INT64 and nodes.stop in _INT64:
+            return RangeLabels(nodes)
+    given = collection(nodes, "nodes")
+    if isinstance(given, np.ndarray) and is_int64_safe(given):
+        check_size(nodes=len(given))
+        return _integer_labels(given.astype(np.int64))
+    labels = plain_list(given)
+    if all(type(label) is int and label in _INT64 for label in labels):
+        return _integer_labels(np.array(labels, np.int64))
+    return ObjectLabels(labels)
+
+
+def labels_in(ids: Integers) -> Labels:
+    """The distinct values of an integer array, ascending."""
+    if ids.size == 0:
+        return RangeLabels(range(0))
+    low, high = int(ids.min()), int(ids.max())
+    if high - low > _TABLE_SPREAD * ids.size:
+        return _integer_labels(_distinct(ids))
+    seen = np.zeros(high - low + 1, bool)
+    for chunk in _chunks(ids):
+        seen[chunk.astype(np.int64, copy=False) - low if low else chunk] = True
+    return _integer_labels(np.flatnonzero(seen) + low)
+
+
+def labels_by_appearance(ends: Iterable[Label]) -> Labels:
+    """The distinct labels: ascending if all are integers, and else as they first appear."""
+    labels = plain_list(dict.fromkeys(ends))
+    return labels_from(sorted(labels) if all(type(label) is int for label in labels) else labels)
+
+
+def collection(labels: Any, what: str) -> Iterable[Label]:
+    """Check that an argument holds many labels. Anything array-like becomes an array."""
+    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
+        raise TypeError(f"expected an iterable of {what}, not {labels!r}; put one in a list")
+    if not hasattr(labels, "__array__"):
+        return labels
+    array = np.asarray(labels)
+    if array.ndim != 1:
+        raise ValueError(f"an array of {what} must have one dimension, not shape {array.shape}")
+    return array
+
+
+def plain_list(labels: Iterable[Label]) -> list[Label]:
+    """A list in which NumPy's numbers and strings are Python's own."""
+    if isinstance(labels, np.ndarray) and labels.dtype.kind in "biufSU":
+        return labels.tolist()  # type: ignore[no-any-return]
+    plain = np.number, np.bool_, np.character
+    return [label.item() if isinstance(label, plain) else label for label in labels]
+
+
+def is_int64_safe(array: NDArray[Any]) -> bool:
+    kind = array.dtype.kind
+    return kind == "i" or (kind == "u" and int(array.max(initial=0)) in _INT64)
+
+
+def _integer_labels(ids: Positions) -> Labels:
+    if len(ids) == 0:
+        return RangeLabels(range(0))
+    span = range(int(ids[0]), int(ids[-1]) + 1)
+    if span.stop - span.start == len(ids) and (ids[1:] > ids[:-1]).all():
+        return RangeLabels(span)
+    return ArrayLabels(ids)
+
+
+def _distinct(ids: Integers) -> Positions:
+    ordered = np.sort(ids, axis=None).astype(np.int64, copy=False)
+    return ordered[np.append(True, ordered[1:] != ordered[:-1])]
+
+
+def _chunks(array: Integers) -> Iterator[Integers]:
+    return (array[start : start + _CHUNK] for start in range(0, len(array), _CHUNK))
+
+
+def _check_within(ids: Integers, span: range) -> None:
+    for chunk in _chunks(ids):
+        if int(chunk.min()) not in span or int(chunk.max()) not in span:
+            raise KeyError(next(label for label in chunk.ravel().tolist() if label not in span))
+
+
+def _whole_number(label: Label) -> int | None:
+    """The int that equals the label, as a dict would match it."""
+    if type(label) is int:
+        return label
+    try:
+        whole = int(label) if isinstance(label, Number | np.bool_) else None  # type: ignore[arg-type]
+    except (OverflowError, TypeError, ValueError):
+        return None
+    return whole if whole == label else None
+
+
+def _given_twice(label: Label) -> ValueError:
+    return ValueError(f"the node {label!r} is given more than once")

@@ -1,0 +1,23 @@
+"""The version of pickled states.
+
+A state is a dict of built-in types, NumPy arrays and public classes, so that it outlives changes to
+the private ones. A new layout takes a new version, and a migration from each older one.
+"""
+
+from typing import Any, TypeAlias
+
+State: TypeAlias = dict[str, Any]
+
+_VERSION = 1
+
+
+def versioned(**fields: Any) -> State:
+    return {"version": _VERSION, **fields}
+
+
+def check_version(state: State) -> None:
+    if state.get("version") != _VERSION:
+        raise ValueError(
+            f"this pickle has format version {state.get('version')!r}, and this ghcore reads "
+            f"version {_VERSION}; upgrade ghcore"
+        )

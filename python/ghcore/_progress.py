@@ -1,0 +1,55 @@
+"""The `progress=` argument: a callable, or a tqdm bar."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeAlias
+
+Report: TypeAlias = Callable[[int, int], object]
+
+_QUIET_SECONDS = 1.0
+
+
+class _Bar:
+    """Starts after a delay, so that a quick run neither prints nor imports tqdm."""
+
+    def __init__(self, delay: float) -> None:
+        self._start = time.monotonic() + delay
+        self._bar: Any = None
+
+    def __call__(self, done: int, total: int) -> None:
+        if self._bar is None:
+            if time.monotonic() < self._start:
+                return
+            from tqdm import tqdm
+
+            self._bar = tqdm(desc="Gomory-Hu tree", total=total, initial=done, unit=" cuts")
+        self._bar.update(done - self._bar.n)
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+
+@contextmanager
+def reporting(progress: bool | Report | None) -> Iterator[Report | None]:
+    if callable(progress):
+        yield progress
+    elif progress is True or (progress is None and _someone_is_watching()):
+        bar = _Bar(0.0 if progress else _QUIET_SECONDS)
+        try:
+            yield bar
+        finally:
+            bar.close()
+    elif progress is None or progress is False:
+        yield None
+    else:
+        raise TypeError(f"progress must be None, True, False or a callable, not {progress!r}")
+
+
+def _someone_is_watching() -> bool:
+    try:
+        return "ipykernel" in sys.modules or sys.stderr.isatty()
+    except (AttributeError, ValueError):  # there is no stream, or it is closed
+        return False

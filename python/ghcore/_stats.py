@@ -1,0 +1,22 @@
+"""What it took to build a tree."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Stats:
+    """The work of one call of `Graph.gomory_hu`."""
+
+    method: str
+    """The method that ran; never "auto"."""
+    seconds: float
+    flows: int
+    flow_edges: int
+    """The edges of the graph that each flow ran on, after contraction and sparsifying, summed."""
+    restarts: int
+    counters: Mapping[str, int]
+    """Further counts, whose names depend on the method."""
+
+
+Stats.__module__ = "ghcore"

@@ -1,0 +1,77 @@
+"""Checking the user's weights, and making one int64 or float64 array of them."""
+
+from collections.abc import Callable, Iterable, Mapping, Set
+from numbers import Complex, Integral, Number, Real
+from typing import Any
+
+import numpy as np
+
+from ._labels import collection, is_int64_safe, plain_list
+from ._types import Numbers
+
+
+def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], str]) -> Numbers:
+    """Raises an error that names the first edge with a bad weight."""
+    if isinstance(weights, Mapping | Set):
+        raise TypeError(
+            f"weights must be in the order of the edges, not a {type(weights).__name__}"
+        )
+    if np.ma.is_masked(weights) if hasattr(weights, "mask") else False:
+        raise ValueError("some weights are masked; fill them, or leave out their edges")
+    given = collection(weights, "weights")
+    values = given if isinstance(given, np.ndarray) else list(given)
+    if len(values) != count:
+        raise ValueError(f"there are {count:,} edges, but {len(values):,} weights")
+    array = _quick_array(values)
+    if array is not None and (count == 0 or array.min() >= 0):
+        return array
+    return _checked_array(plain_list(values), name_edge)
+
+
+def _quick_array(values: Numbers | list[Any]) -> Numbers | None:
+    """The array, if the types are the usual ones. Signs are not checked."""
+    if isinstance(values, np.ndarray):
+        if values.dtype.kind == "b" or is_int64_safe(values):
+            return np.require(values, np.int64, "CA")
+        is_float = values.dtype.kind == "f" and values.dtype.itemsize <= 8
+        return np.require(values, np.float64, "CA") if is_float else None
+    types = set(map(type, values))
+    if not types <= {int, float}:
+        return None
+    try:
+        return np.array(values, np.float64 if float in types else np.int64)
+    except OverflowError:
+        return None
+
+
+def _checked_array(values: list[Any], name_edge: Callable[[int], str]) -> Numbers:
+    integral = all(isinstance(value, Integral) for value in values)
+    array = np.empty(len(values), np.int64 if integral else np.float64)
+    for index, value in enumerate(values):
+        try:
+            array[index] = _checked(value, integral)
+        except OverflowError:
+            raise OverflowError(
+                f"the weight of {name_edge(index)} is too large for {array.dtype}; "
+                "give an edge that must not be cut the weight inf"
+            ) from None
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"the weight of {name_edge(index)} is {error}") from None
+    return array
+
+
+def _checked(value: Any, integral: bool) -> int | float:
+    # Decimal is a Number that is neither Real nor Complex.
+    if not isinstance(value, Number) or (
+        isinstance(value, Complex) and not isinstance(value, Real)
+    ):
+        raise TypeError(f"not a real number: {value!r}")
+    real: Any = value
+    if real != real:
+        raise ValueError("NaN")
+    if real < 0:
+        raise ValueError(f"negative: {value!r}")
+    number = int(real) if integral else float(real)
+    if number == np.inf and real != np.inf:
+        raise OverflowError
+    return number

@@ -1,0 +1,61 @@
+"""Right answers from outside ghcore, and the full check of a tree."""
+
+import itertools
+from fractions import Fraction
+
+import igraph
+import numpy as np
+
+
+def exact(weight):
+    return Fraction(weight) if isinstance(weight, float) and weight != np.inf else weight
+
+
+def crossing_weight(edges, side):
+    return sum(exact(weight) for u, v, weight in edges if (u in side) != (v in side))
+
+
+def all_cuts(nodes, edges):
+    """{side: exact value} for every set of nodes."""
+    sizes = range(len(nodes) + 1)
+    sides = itertools.chain.from_iterable(itertools.combinations(nodes, size) for size in sizes)
+    return {side: crossing_weight(edges, side) for side in map(frozenset, sides)}
+
+
+def lightest(cuts, s, t):
+    return min(value for side, value in cuts.items() if s in side and t not in side)
+
+
+def igraph_flows(graph):
+    """A function from two labels to their maximum flow."""
+    peer = igraph.Graph(n=graph.num_nodes, edges=graph.edge_array.tolist())
+    position = {label: index for index, label in enumerate(graph.nodes)}
+    capacity = graph.weights.tolist()
+    return lambda s, t: peer.maxflow_value(position[s], position[t], capacity)
+
+
+def subtree_masks(parent):
+    """Row i marks the nodes at or below node i."""
+    below = np.eye(len(parent), dtype=bool)
+    for node in range(len(parent)):
+        above, steps = parent[node], 0
+        while above >= 0:
+            below[above, node] = True
+            above, steps = parent[above], steps + 1
+            assert steps < len(parent), "the parents form a cycle"
+    return below
+
+
+def check_tree(graph, tree, max_flow=None):
+    """Each tree edge defines a cut of its weight, which is the maximum flow between its ends."""
+    max_flow = max_flow or igraph_flows(graph)
+    assert len(tree.edges()) == max(len(tree.nodes) - 1, 0)
+    position = {label: index for index, label in enumerate(graph.nodes)}
+    in_graph = [position[label] for label in tree.nodes]
+    below = subtree_masks(tree.parent)
+    tails, heads = graph.edge_array.T
+    for child, (u, v, value) in zip(np.flatnonzero(tree.parent >= 0), tree.edges(), strict=True):
+        mask = tree.min_cut(u, v).mask
+        assert (mask[in_graph] == below[child]).all()
+        assert graph.weights[mask[tails] != mask[heads]].sum() == value
+        assert max_flow(u, v) == value

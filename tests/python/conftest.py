@@ -1,0 +1,30 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from ghcore import methods
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    print_blob=True,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real_graphs():
+    folder = os.environ.get("GHCORE_GRAPHS")
+    if not folder:
+        pytest.skip("GHCORE_GRAPHS is not set")
+    return Path(folder)
+
+
+@pytest.fixture(params=list(methods._BY_NAME))
+def method(request):
+    return request.param

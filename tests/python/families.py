@@ -1,0 +1,50 @@
+"""Seeded graphs of many kinds, small enough for the full check."""
+
+import networkx as nx
+import numpy as np
+
+from ghcore import Graph
+
+
+def nested(rng, n):
+    """Clusters within clusters: a pair is likelier the more of its leading bits agree."""
+    u, v = np.triu_indices(n, 1)
+    keep = rng.random(len(u)) < 3.0 ** (2 - np.floor(np.log2(u ^ v)))
+    return nx.Graph(zip(u[keep].tolist(), v[keep].tolist(), strict=True))
+
+
+def with_pendants(rng, n):
+    graph = nx.gnp_random_graph(n // 2 + 1, 0.5, seed=rng)
+    graph.add_edges_from((node, int(rng.integers(node))) for node in range(n // 2 + 1, n))
+    return graph
+
+
+SHAPES = {
+    "sparse": lambda rng, n: nx.gnp_random_graph(n, 2.5 / n, seed=rng),
+    "dense": lambda rng, n: nx.gnp_random_graph(n, 0.6, seed=rng),
+    "power-law": lambda rng, n: nx.barabasi_albert_graph(n, 2, seed=rng),
+    "grid": lambda rng, n: nx.grid_2d_graph(int(n**0.5), int(n**0.5) + 1),
+    "cycle": lambda rng, n: nx.cycle_graph(n),
+    "ring": lambda rng, n: nx.circulant_graph(n, [1, 2]),
+    "ladder": lambda rng, n: nx.ladder_graph(n // 2),
+    "tree": lambda rng, n: nx.Graph((node, int(rng.integers(node))) for node in range(1, n)),
+    "cliques": lambda rng, n: nx.ring_of_cliques(n // 5 + 2, 5),
+    "blocks": lambda rng, n: nx.planted_partition_graph(4, n // 4 + 1, 0.7, 1 / n, seed=rng),
+    "geometric": lambda rng, n: nx.random_geometric_graph(n, 1.6 / n**0.5, seed=rng),
+    "nested": nested,
+    "pendants": with_pendants,
+}
+
+WEIGHTS = {
+    "unit": lambda rng, m: None,
+    "ties": lambda rng, m: rng.integers(0, 4, m),
+    "uniform": lambda rng, m: rng.integers(1, 1000, m),
+    "skewed": lambda rng, m: (10 ** rng.uniform(0, 11, m)).astype(np.int64),
+}
+
+
+def make(shape, weights, n, seed):
+    rng = np.random.default_rng(seed)
+    graph = nx.convert_node_labels_to_integers(SHAPES[shape](rng, n))
+    edges = rng.permutation(len(graph))[np.array(graph.edges, int).reshape(-1, 2)]
+    return Graph(edges, WEIGHTS[weights](rng, len(edges)), nodes=len(graph))

@@ -1,0 +1,128 @@
+"""Every method against brute force, igraph and NetworkX."""
+
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from checks import all_cuts, check_tree, lightest
+from families import SHAPES, WEIGHTS, make
+from ghcore import Graph, methods
+
+
+@st.composite
+def small_graphs(draw):
+    n = draw(st.integers(2, 8))
+    node = st.integers(0, n - 1)
+    return n, draw(st.lists(st.tuples(node, node, st.integers(0, 6)), max_size=24))
+
+
+@given(small_graphs(), st.integers(0, 9))
+def test_every_pair_gets_a_minimum_cut(method, instance, seed):
+    n, edges = instance
+    cuts = all_cuts(range(n), edges)
+    tree = Graph(edges, nodes=n).gomory_hu(method, seed=seed)
+    for s, t in itertools.permutations(range(n), 2):
+        cut = tree.min_cut(s, t)
+        assert s in cut.side
+        assert t not in cut.side
+        assert cut.value == cuts[cut.side] == lightest(cuts, s, t)
+
+
+@pytest.mark.parametrize("weights", WEIGHTS)
+@pytest.mark.parametrize("shape", SHAPES)
+def test_families_pass_the_full_check(method, shape, weights):
+    for seed, n in enumerate([12, 30, 70, 150]):
+        graph = make(shape, weights, n, seed)
+        check_tree(graph, graph.gomory_hu(method, seed=seed))
+
+
+@pytest.mark.parametrize("weights", WEIGHTS)
+@pytest.mark.parametrize("shape", sorted(set(SHAPES) - {"dense", "blocks", "pendants"}))
+def test_local_passes_the_full_check_where_flows_are_long(shape, weights):
+    graph = make(shape, weights, 600, 1)
+    check_tree(graph, graph.gomory_hu("local"))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_values_match_networkx(method, shape):
+    graph = make(shape, "uniform", 24, 5)
+    peer = nx.empty_graph(graph.nodes)
+    peer.add_weighted_edges_from(graph.edges(), "capacity")
+    theirs = nx.gomory_hu_tree(peer)
+    ours = graph.gomory_hu(method)
+    for s, t in itertools.combinations(graph.nodes, 2):
+        path = itertools.pairwise(nx.shortest_path(theirs, s, t))
+        assert ours.min_cut_value(s, t) == min(theirs.edges[step]["weight"] for step in path)
+
+
+@pytest.mark.parametrize("weights", ["unit", "uniform"])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_trees_on_terminals_hold_cuts_of_the_whole_graph(method, shape, weights):
+    graph = make(shape, weights, 60, 2)
+    for count in [2, 7, 40]:
+        terminals = np.random.default_rng(count).permutation(graph.num_nodes)[:count].tolist()
+        tree = graph.gomory_hu(method, terminals=terminals)
+        assert tree.nodes == tuple(terminals)
+        check_tree(graph, tree)
+
+
+def test_k4_gives_a_star(method):
+    tree = Graph(itertools.combinations(range(4), 2)).gomory_hu(method)
+    assert sorted(dict(nx.Graph(edge[:2] for edge in tree.edges()).degree).values()) == [1, 1, 1, 3]
+
+
+def test_one_seed_gives_one_tree(method):
+    graph = make("grid", "unit", 400, 0)
+    first = graph.gomory_hu(method, seed=3, threads=1).edges()
+    assert graph.gomory_hu(method, seed=3, threads=4).edges() == first
+
+
+@pytest.mark.parametrize("name", ["local", "classic", "gusfield"])
+def test_stats_name_the_method_and_count_its_flows(name):
+    graph = make("blocks", "uniform", 60, 0)
+    stats = graph.gomory_hu(methods._BY_NAME[name]()).stats
+    assert (stats.method, stats.flows, stats.restarts) == (name, graph.num_nodes - 1, 0)
+    uncontracted = stats.flows * graph.num_edges
+    assert (
+        stats.flow_edges == uncontracted if name == "gusfield" else stats.flow_edges < uncontracted
+    )
+
+
+def test_auto_chooses_local():
+    assert Graph([(0, 1)]).gomory_hu().stats.method == "local"
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_a_deep_graph_fits_the_default_stack(closed):
+    n = 300_000
+    weights = np.random.default_rng(0).integers(2, 1000, n - 1 + closed)
+    weights[-1] = 1
+    tails = np.arange(len(weights))
+    graph = Graph(np.column_stack([tails, (tails + 1) % n]), weights)
+    tree = graph.gomory_hu()
+    expected = weights[:-1] + 1 if closed else weights
+    assert (np.sort(tree.weight)[1:] == np.sort(expected)).all()
+    cut = tree.min_cut(0, n // 2)
+    assert cut.value == sum(weight for _, _, weight in cut.edges) == graph.min_cut(0, n // 2).value
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"method": "quick"}, ValueError, "unknown method 'quick'; choose from auto"),
+        ({"method": methods.Local}, TypeError, "a name or an object"),
+        ({"seed": 1.5}, TypeError, "seed must be an integer"),
+        ({"seed": -1}, ValueError, "seed must be at least 0"),
+        ({"threads": 0}, ValueError, "threads must be at least 1"),
+        ({"progress": "yes"}, TypeError, "progress must be"),
+        ({"terminals": [0, 9]}, KeyError, "9"),
+        ({"terminals": "01"}, TypeError, "put one in a list"),
+    ],
+)
+def test_bad_options_are_named(options, error, message):
+    with pytest.raises(error, match=message):
+        Graph([(0, 1)]).gomory_hu(**options)

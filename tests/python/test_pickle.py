@@ -1,0 +1,61 @@
+import copy
+import math
+import pickle
+from pathlib import Path
+
+import pytest
+
+from ghcore import CutTree, Graph
+
+SAVED = Path(__file__).parent / "saved"
+
+GRAPHS = {
+    "empty": lambda: Graph(),
+    "unit": lambda: Graph([(1, 2), (2, 3)], nodes=range(1, 6)),
+    "sparse ids": lambda: Graph([(10**15, 2, 4), (2, 7, 2**62)]),
+    "floats": lambda: Graph([("a", "b", 0.1), ("b", (1, 2), math.inf), ("a", "b", 1e-9)]),
+}
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda item: pickle.loads(pickle.dumps(item))])
+@pytest.mark.parametrize("step", [None, -2])
+def test_round_trip(name, clone, step):
+    graph = GRAPHS[name]()
+    tree = graph.gomory_hu(terminals=graph.nodes[::step] if step else None)
+    new_graph, new_tree = clone((graph, tree))
+    assert (new_graph.nodes, new_graph.edges()) == (graph.nodes, graph.edges())
+    assert (new_tree.nodes, new_tree.edges()) == (tree.nodes, tree.edges())
+    assert new_tree.stats == tree.stats
+    assert new_tree.weight.dtype == tree.weight.dtype
+    for u, v, value in tree.edges():
+        if value != math.inf:
+            cut = tree.min_cut(u, v)
+            assert new_tree.min_cut(u, v).edges == clone(cut).edges == cut.edges
+
+
+def test_cuts_that_round_to_one_float_keep_their_order():
+    for heavier, lighter in [((0, 1), (1, 2)), ((1, 2), (0, 1))]:
+        graph = Graph([(0, 1, 1.0), (1, 2, 1.0), (*heavier, 2.0**-70)])
+        for restored in (
+            pickle.loads(pickle.dumps(graph)).gomory_hu(),
+            pickle.loads(pickle.dumps(graph.gomory_hu())),
+        ):
+            assert restored.min_cut(0, 2).edges == [(*lighter, 1.0)]
+
+
+def test_version_1_opens():
+    saved = pickle.loads((SAVED / "version-1.pickle").read_bytes())
+    assert saved["graph"].edges() == [("a", "b", 3), ("a", "c", 1), ("b", "c", 2), ("c", "d", 5)]
+    assert saved["tree"].edges() == [("b", "a", 4), ("c", "b", 3), ("d", "c", 5)]
+    assert saved["tree"].stats.flows == 3
+    assert saved["cut"].edges == [("a", "c", 1), ("b", "c", 2)]
+    assert saved["flow"].amounts.tolist() == [2, 1, 2, 3]
+    assert saved["float terminals"].edges() == [(7, 10**15, 0.1)]
+    assert saved["float terminals"].min_cut(7, 10**15).side == {2, 7}
+
+
+@pytest.mark.parametrize("kind", [Graph, CutTree])
+def test_a_newer_version_is_refused(kind):
+    with pytest.raises(ValueError, match=r"version 99.*upgrade"):
+        kind.__new__(kind).__setstate__({"version": 99})

@@ -1,0 +1,72 @@
+"""Progress, cancelling and the GIL."""
+
+import io
+import signal
+import sys
+import threading
+
+import numpy as np
+import pytest
+
+from ghcore import Graph
+
+
+@pytest.fixture(scope="module")
+def slow_graph():
+    """Takes Gusfield's method many minutes, and the others well over one report's interval."""
+    at = np.arange(160_000).reshape(400, 400)
+    edges = np.concatenate(
+        [[at[:-1].ravel(), at[1:].ravel()], [at.T[:-1].ravel(), at.T[1:].ravel()]], 1
+    )
+    return Graph(
+        edges.T, (10 ** np.random.default_rng(0).uniform(0, 6, edges.shape[1])).astype(int)
+    )
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+def test_a_callable_sees_the_count_rise_to_the_total(slow_graph):
+    reports = []
+    slow_graph.gomory_hu(progress=lambda done, total: reports.append((done, total)))
+    assert reports == sorted(reports)
+    assert reports[-1] == (159_999, 159_999)
+
+
+def test_an_error_in_the_callable_ends_the_build(slow_graph):
+    def stop(done, total):
+        raise LookupError(total - done)
+
+    with pytest.raises(LookupError) as caught:
+        slow_graph.gomory_hu("classic", progress=stop)
+    assert caught.value.args[0] > 0
+
+
+@pytest.mark.parametrize(
+    ("progress", "stream", "delay", "shown"),
+    [
+        (True, io.StringIO, 1e9, True),
+        (False, Terminal, 0, False),
+        (None, Terminal, 0, True),
+        (None, Terminal, 1e9, False),
+        (None, io.StringIO, 0, False),
+    ],
+)
+def test_when_the_bar_shows(monkeypatch, progress, stream, delay, shown):
+    monkeypatch.setattr(sys, "stderr", stream())
+    monkeypatch.setattr("ghcore._progress._QUIET_SECONDS", delay)
+    Graph([(0, 1), (1, 2)]).gomory_hu(progress=progress)
+    assert ("2/2" in sys.stderr.getvalue()) == shown
+
+
+@pytest.mark.parametrize("name", ["classic", "gusfield"])
+def test_ctrl_c_from_another_thread_stops_the_build(slow_graph, name):
+    # The timer can only fire while the build has released the GIL.
+    timer = threading.Timer(0.2, signal.raise_signal, [signal.SIGINT])
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        slow_graph.gomory_hu(name)
+    timer.join()
+    assert slow_graph.min_cut(0, 1).value == slow_graph.cut_value(slow_graph.min_cut(0, 1).side)
