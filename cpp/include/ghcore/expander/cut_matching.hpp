@@ -19,9 +19,10 @@ namespace ghcore::detail::expander {
 /// The cut-matching game on a connected cluster in which two or more vertices have demand.
 ///
 /// In a round, the cut player halves the demand along a vector that the matchings so far mix badly,
-/// and the matching player routes one half to the other. Where that fails there is a sparse cut. Its
-/// lighter side is set aside, and the game goes on with the matchings that it has. It ends when much
-/// is set aside, or when the matchings, at their measured congestion, mix the rest well enough.
+/// and the matching player routes one half to the other. Where that fails there is a sparse cut.
+/// Its lighter side is set aside, and the game goes on with the matchings that it has. It ends when
+/// much is set aside, or when the matchings, at their measured congestion, mix the rest well
+/// enough.
 class CutMatching {
  public:
   /// The cluster outlives this object.
@@ -53,17 +54,17 @@ class CutMatching {
 
  private:
   /// Less slack cuts fewer edges, but then the matchings have to mix better, in more rounds.
-  static constexpr double first_slack = 3;
+  static constexpr double first_slack = 2;
   /// The slack grows by this factor after a round without a cut, so every game ends. Faster growth
   /// means fewer rounds and denser cuts.
-  static constexpr double slack_growth = 1.05;
+  static constexpr double slack_growth = 1.1;
   /// The game ends once this share of the demand is set aside. More makes the decomposition
   /// shallower, and each game longer.
   static constexpr double balanced = 0.05;
 
   void play_round(const Vector& unmixed) {
     ++run_->stats.counters["expander_game_rounds"];
-    const Vector supply = bisect(falling_order(unmixed, run_->monitor));
+    const std::vector<double> supply = bisect(falling_order(unmixed, run_->monitor));
     const Node ceiling = network_.ceiling_for(1 / slack_, sum(demand_));
     const bool routed = network_.route(supply, 1 / slack_, ceiling);
     embedding_.add_matching(network_, supply);
@@ -72,8 +73,8 @@ class CutMatching {
 
   /// The first half of the demand as supply, and the second as room. Both halves are summed from
   /// their own end, so that a vertex with nearly all of the demand doesn't drown the others.
-  [[nodiscard]] Vector bisect(std::span<const Node> order) const {
-    Vector supply(order.size(), 0);
+  [[nodiscard]] std::vector<double> bisect(std::span<const Node> order) const {
+    std::vector<double> supply(order.size(), 0);
     double surplus = 0;
     while (order.size() > 1) {
       const bool sends = surplus + demand_[order.front()] <= demand_[order.back()];
@@ -113,7 +114,7 @@ class CutMatching {
   }
 
   const Cluster* cluster_;
-  Vector demand_;  // 0 for the vertices set aside, through which paths may still run
+  std::vector<double> demand_;  // 0 for the vertices set aside, through which paths may still run
   Side aside_;
   LocalFlow network_;
   Embedding embedding_;

@@ -36,7 +36,7 @@ namespace expander {
 enum class Sweeps : std::uint8_t { on, off };
 
 /// A sweep's cut is taken if its sparsity is below this. More spares games, and cuts more edges.
-inline constexpr double sweep_slack = 2;
+inline constexpr double sweep_slack = 1.5;
 
 /// A sparse cut of a connected cluster, or nothing if there is evidence that it is an expander.
 inline std::optional<Side> cut_or_certify(const Cluster& cluster, Sweeps sweeps, Run& run) {

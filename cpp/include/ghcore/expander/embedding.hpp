@@ -30,7 +30,10 @@ class Embedding {
     flow_ = solved.flow();
     next_arc_ = cluster_->first;
     unmatched_.resize(supply.size());
-    for (std::size_t i = 0; i < supply.size(); ++i) unmatched_[i] = supply[i] - solved.excess()[i];
+    for (std::size_t i = 0; i < supply.size(); ++i) {
+      const double excess = solved.excess()[i];
+      unmatched_[i] = supply[i] - std::min(excess, std::max(0.0, supply[i]));
+    }
     for (Node source = 0; source < cluster_->size(); ++source) match(source);
     monitor_->for_each_index(static_cast<ArcId>(load_.size()), [&](ArcId arc) {
       const double load = load_[arc] + load_[solved.mate(arc)];

@@ -83,7 +83,8 @@ class LocalFlow {
     while (height_[vertex] < ceiling_) {
       monitor_->tick(1 + end - next_arc_[vertex]);
       for (ArcId arc = next_arc_[vertex]; arc < end; ++arc) {
-        if (height_[cluster_->head[arc]] >= height_[vertex] || flow_[arc] >= capacity(arc)) continue;
+        if (height_[cluster_->head[arc]] >= height_[vertex] || flow_[arc] >= capacity(arc))
+          continue;
         push(vertex, arc);
         if (excess_[vertex] <= 0) {
           next_arc_[vertex] = arc;

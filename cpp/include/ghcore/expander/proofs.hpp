@@ -41,10 +41,16 @@ inline std::optional<Side> search_all_cuts(const Cluster& cluster, Monitor& moni
 /// root. The side of a cut without the root then has no more demand than the cut has weight.
 inline bool tree_carries_demand(const Cluster& cluster, Monitor& monitor) {
   Node root = 0;
-  double reach = 0;  // the most demand that the root can hold and take in
+  double reach = 0;    // the most demand that the root can hold and take in
+  Node too_heavy = 0;  // vertices that no one edge can carry, of which only the root may be one
   for (Node vertex = 0; vertex < cluster.size(); ++vertex) {
     double own = cluster.demand[vertex];
-    cluster.for_each_arc(vertex, monitor, [&](ArcId arc) { own += cluster.weight[arc]; });
+    double heaviest = 0;
+    cluster.for_each_arc(vertex, monitor, [&](ArcId arc) {
+      own += cluster.weight[arc];
+      heaviest = std::max(heaviest, cluster.weight[arc]);
+    });
+    if (heaviest < cluster.demand[vertex] && ++too_heavy > 1) return false;
     if (own > reach) {
       root = vertex;
       reach = own;

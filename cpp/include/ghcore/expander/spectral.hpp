@@ -1,20 +1,21 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <numeric>
 #include <optional>
 #include <span>
-#include <utility>
-#include <vector>
 
 #include "ghcore/expander/cluster.hpp"
+#include "ghcore/support/buffer.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/support/types.hpp"
 
 namespace ghcore::detail::expander {
 
-using Vector = std::vector<double>;
+using Vector = Buffer<double>;
 
 /// An edge that is not in the cluster.
 struct Link {
@@ -37,6 +38,7 @@ class Spectrum {
            Run& run, std::span<const Link> links = {}, double link_scale = 1)
       : cluster_(&cluster),
         weight_(weight),
+        unit_(std::ranges::all_of(weight, [](double one) { return one == 1; })),
         demand_(demand),
         links_(links),
         link_scale_(link_scale),
@@ -51,6 +53,7 @@ class Spectrum {
       double degree = scale_[vertex] + demand[vertex];
       cluster.for_each_arc(vertex, run.monitor, [&](ArcId arc) { degree += weight[arc]; });
       scale_[vertex] = 1 / degree;
+      total_degree_ += degree;
     }
   }
 
@@ -66,7 +69,7 @@ class Spectrum {
     Vector image(residual.size());
     Vector pull(residual.size());
     double last_norm = 1;
-    for (int step = 0; step < max_test_steps; ++step) {
+    for (std::int64_t left = max_test_steps(); left > 0; --left) {
       const double norm = scaled_dot(residual, residual);
       if (norm < vanished * vanished) return std::nullopt;
       turn(direction, norm / last_norm, residual);
@@ -122,12 +125,13 @@ class Spectrum {
   static constexpr double needed = 2 * (1 + 1e-9);
   /// Each factor of ten off the chance of a wrong answer costs a tenth more steps.
   static constexpr double vanished = 1e-10;
-  /// A test that takes longer fails. More steps pass more clusters that are close to the line.
-  static constexpr int max_test_steps = 500;
   /// Smoothing ends after this many steps, or at one that leaves more than this share of the
   /// ratio. Going on gives sparser cuts, for one pass over the edges a step.
   static constexpr int max_smoothing_steps = 100;
   static constexpr double stalled = 0.99;
+  /// A longer vector leaves the cache, and then it pays to fetch its entries this many arcs ahead.
+  static constexpr Node cached_size = 1 << 15;
+  static constexpr std::size_t lookahead = 48;
 
   /// A form along a line: constant + 2 * linear * t + square * t^2.
   struct Along {
@@ -135,6 +139,16 @@ class Spectrum {
     double linear = 0;
     double square = 0;
   };
+
+  /// A test that takes longer fails. More steps pass more clusters that are close to the line. The
+  /// number needed follows the root of the condition number, but never far exceeds the size.
+  [[nodiscard]] std::int64_t max_test_steps() const {
+    constexpr double least = 200;
+    constexpr double per_root = 30;
+    constexpr double per_vertex = 4;
+    const double by_condition = per_root * std::sqrt(total_degree_ / total_demand_);
+    return static_cast<std::int64_t>(least + std::min(by_condition, per_vertex * cluster_->size()));
+  }
 
   /// The t at which the ratio of two forms is least: a root of its derivative's numerator.
   static double best_step(Along top, Along bottom) {
@@ -170,27 +184,38 @@ class Spectrum {
   /// forms vanish.
   Vector random_residual() {
     Vector residual(scale_.size());
-    double total_degree = 0;
     for (std::size_t i = 0; i < residual.size(); ++i) {
       residual[i] = ((2 * run_->random.fraction()) - 1) / std::sqrt(scale_[i]);
-      total_degree += 1 / scale_[i];
     }
-    const double shift = sum(residual) / total_degree;
+    const double shift = sum(residual) / total_degree_;
     for (std::size_t i = 0; i < residual.size(); ++i) residual[i] -= shift / scale_[i];
     return residual;
   }
 
-  void apply_energy(const Vector& x, Vector& image) const {
-    const Buffer<Node>& head = cluster_->head;
+  template <class WeightAt>
+  void apply_arcs(const Vector& x, Vector& image, WeightAt weight_at) const {
+    const std::span<const Node> head = cluster_->head;
+    const std::size_t prefetch_end = cluster_->size() > cached_size ? head.size() : 0;
     for (Node vertex = 0; vertex < cluster_->size(); ++vertex) {
       run_->monitor.tick(1 + cluster_->num_arcs(vertex));
-      const auto term = [&](ArcId arc) { return weight_[arc] * (x[vertex] - x[head[arc]]); };
+      const auto term = [&](ArcId arc) {
+        if (arc + lookahead < prefetch_end) __builtin_prefetch(&x[head[arc + lookahead]]);
+        return weight_at(arc) * (x[vertex] - x[head[arc]]);
+      };
       const ArcId end = cluster_->first[vertex + 1];
       ArcId arc = cluster_->first[vertex];
       double total = 0;
       // In pairs, since one chain of additions would set the pace.
       for (; arc + 1 < end; arc += 2) total += term(arc) + term(arc + 1);
       image[vertex] = arc < end ? total + term(arc) : total;
+    }
+  }
+
+  void apply_energy(const Vector& x, Vector& image) const {
+    if (unit_) {
+      apply_arcs(x, image, [](ArcId /*arc*/) { return 1.0; });
+    } else {
+      apply_arcs(x, image, [&](ArcId arc) { return weight_[arc]; });
     }
     run_->monitor.for_each_index(links_.size(), [&](std::size_t index) {
       const auto [u, v, amount] = links_[index];
@@ -207,11 +232,13 @@ class Spectrum {
 
   const Cluster* cluster_;
   std::span<const double> weight_;
+  bool unit_;  // every weight is 1, so a pass over the arcs reads a third of the memory
   std::span<const double> demand_;
   std::span<const Link> links_;
   double link_scale_;
   double total_demand_;
-  Vector scale_;  // the preconditioner: one over a vertex's degree plus demand
+  double total_degree_ = 0;  // with the demands
+  Vector scale_;             // the preconditioner: one over a vertex's degree plus demand
   Run* run_;
 };
 

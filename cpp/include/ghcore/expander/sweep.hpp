@@ -16,9 +16,9 @@
 namespace ghcore::detail::expander {
 
 /// The vertices by falling value, and by number among equals.
-template <class Value>
-std::vector<Node> falling_order(const std::vector<Value>& values, Monitor& monitor) {
-  std::vector<std::pair<Value, Node>> keyed(values.size());
+template <class Values>
+std::vector<Node> falling_order(const Values& values, Monitor& monitor) {
+  std::vector<std::pair<typename Values::value_type, Node>> keyed(values.size());
   for (Node vertex = 0; vertex < count_of(values); ++vertex) {
     keyed[vertex] = {-values[vertex], vertex};
   }

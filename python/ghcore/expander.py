@@ -1,0 +1,126 @@
+"""Splitting a graph into well-connected clusters with few edges between them."""
+
+import math
+from collections.abc import Iterable, Mapping, Set
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._arguments import seed_bits
+from ._graph import Graph
+from ._labels import Labels, collection, plain_list
+from ._limits import check_memory
+from ._types import Label, Number, Positions, frozen
+
+__all__ = ["Decomposition", "decompose"]
+
+
+class Decomposition:
+    """A partition of a graph's nodes into expanders."""
+
+    _nodes: Labels
+    _labels: Positions
+    _cut_weight: Number
+
+    def __init__(self) -> None:
+        raise TypeError("a Decomposition comes from ghcore.expander.decompose")
+
+    @property
+    def labels(self) -> Positions:
+        """For each position in the graph's `nodes`, the index of its cluster in `clusters`."""
+        return frozen(self._labels)
+
+    @cached_property
+    def clusters(self) -> list[set[Label]]:
+        """The nodes of each cluster, the largest first."""
+        members = self._nodes.at(np.argsort(self._labels, kind="stable"))
+        ends = np.cumsum(np.bincount(self._labels)).tolist()
+        return [set(members[start:end]) for start, end in zip([0, *ends], ends, strict=False)]
+
+    @property
+    def cut_weight(self) -> Number:
+        """The total weight of the edges between clusters."""
+        return self._cut_weight
+
+    def __repr__(self) -> str:
+        count = int(self._labels.max(initial=-1)) + 1
+        return f"<Decomposition with {count:,} clusters and cut weight {self._cut_weight:,}>"
+
+
+def decompose(
+    graph: Graph,
+    phi: float,
+    *,
+    demands: Iterable[float] | Mapping[Label, float] | None = None,
+    seed: int = 0,
+) -> Decomposition:
+    """Split a graph, along sparse cuts only, into clusters of conductance at least `phi`.
+
+    With high probability, the edges between any two parts of a cluster weigh at least `phi` times
+    the total demand of the part that has less.
+
+    Args:
+        graph: A graph with finite weights.
+        phi: A positive number. Without `demands`, no conductance is above 1.
+        demands: A finite number of 0 or more for every node, in the order of `graph.nodes` or by
+            label. The default is the node's weighted degree in the whole graph.
+        seed: One input and one seed give one result.
+    """
+    if not isinstance(graph, Graph):
+        raise TypeError(f"expected a ghcore.Graph, not {type(graph).__name__}")
+    conductance = _finite("phi", phi)
+    if conductance <= 0:
+        raise ValueError(f"phi must be positive, not {phi!r}")
+    _, _, infinite_bit = graph._core.scale()
+    if infinite_bit >= 0:
+        raise ValueError("conductance needs finite weights, but an edge has the weight inf")
+    amounts = np.empty(0) if demands is None else _demand_array(graph._labels, demands)
+    size = (300 * graph.num_nodes) + (120 * graph.num_edges)
+    check_memory(size, f"the decomposition of a graph with {graph.num_nodes:,} nodes")
+    result = Decomposition.__new__(Decomposition)
+    result._nodes = graph._labels
+    result._labels, result._cut_weight = _core.decompose(
+        graph._core, conductance, amounts, seed_bits(seed)
+    )
+    return result
+
+
+def _finite(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a real number, not {value!r}")
+    if not math.isfinite(value):
+        raise ValueError(f"{name} must be finite, not {value!r}")
+    return float(value)
+
+
+def _demand_array(nodes: Labels, demands: Iterable[Any]) -> NDArray[np.float64]:
+    """The demands by position. Raises an error that names the first node with a bad one."""
+    if isinstance(demands, Set):
+        raise TypeError("demands must be a mapping, or in the order of the nodes, not a set")
+    if isinstance(demands, Mapping):
+        demands = _by_position(nodes, demands)
+    given = collection(demands, "demands")
+    values = given if isinstance(given, np.ndarray) else list(given)
+    if len(values) != len(nodes):
+        raise ValueError(f"there are {len(nodes):,} nodes, but {len(values):,} demands")
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+        array = values.astype(np.float64)
+        if np.isfinite(array).all() and (array >= 0).all():
+            return array
+    plain = plain_list(values)
+    for node, value in zip(nodes.as_tuple, plain, strict=True):
+        if not isinstance(value, bool) and _finite(f"the demand of {node!r}", value) < 0:
+            raise ValueError(f"the demand of {node!r} is negative: {value!r}")
+    return np.array(plain, np.float64)
+
+
+def _by_position(nodes: Labels, demands: Mapping[Label, Any]) -> list[Any]:
+    by_position = {nodes.position(label): value for label, value in demands.items()}
+    for position, label in enumerate(nodes.as_tuple):
+        if position not in by_position:
+            raise ValueError(f"there is no demand for {label!r}; give every node one, if only 0")
+    return [by_position[position] for position in range(len(nodes))]
