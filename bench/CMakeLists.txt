@@ -4,7 +4,7 @@ if(NOT benchmark_FOUND)
   return()
 endif()
 
-foreach(topic IN ITEMS graph flow expander methods queries)
+foreach(topic IN ITEMS graph flow expander parts methods queries)
   add_executable(bench_${topic} cpp/${topic}.cpp)
   target_link_libraries(bench_${topic} PRIVATE ghcore::ghcore ghcore_warnings
                                                benchmark::benchmark_main)

@@ -54,6 +54,10 @@ inline std::vector<Node> node_vector(const Dense<Node>& nodes) {
   return {nodes.data(), nodes.data() + nodes.size()};
 }
 
+inline void check_one_for_each_node(const py::array& array, Node num_nodes) {
+  if (array.size() != num_nodes) throw std::invalid_argument("the tree doesn't match its graph");
+}
+
 /// The (count, 2) array of the ends of `edge_at(0)` and on.
 template <class Id, class EdgeAt>
 py::array ends_array(std::size_t count, EdgeAt edge_at) {

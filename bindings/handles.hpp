@@ -13,7 +13,7 @@ namespace ghcore::bindings {
 template <template <Capacity> class Held>
 struct Scaled {
   template <class Visit>
-  decltype(auto) visit(Visit visitor) const {
+  [[nodiscard]] decltype(auto) visit(Visit visitor) const {
     return std::visit(visitor, held);
   }
 

@@ -13,4 +13,6 @@ PYBIND11_MODULE(_core, module) {
   register_expander(module);
   register_tree(module);
   register_methods(module);
+  register_cuts(module);
+  register_verify(module);
 }

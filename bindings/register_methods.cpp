@@ -16,6 +16,23 @@
 namespace ghcore::bindings {
 namespace {
 
+template <class Named>
+void read_options(const py::object& /*method*/, Named& /*without options*/) {}
+
+void read_options(const py::object& method, methods::Threshold& into) {
+  into.k = method.attr("k").cast<std::optional<std::int64_t>>();
+}
+
+void read_options(const py::object& method, methods::Subcubic& into) {
+  using Constants = methods::Subcubic::Constants;
+  const bool by_paper = method.attr("constants").cast<std::string>() == "paper";
+  into = {.room = method.attr("room").cast<std::optional<std::int64_t>>(),
+          .k = method.attr("k").cast<std::optional<std::int64_t>>(),
+          .phi = method.attr("phi").cast<std::optional<double>>(),
+          .constants = by_paper ? Constants::paper : Constants::practical,
+          .check = method.attr("check").cast<bool>()};
+}
+
 /// The row of the table of methods that has the name of the Python object.
 template <std::size_t Row = 0>
 Method method_from(const py::object& method) {
@@ -24,7 +41,9 @@ Method method_from(const py::object& method) {
   } else {
     using Named = std::variant_alternative_t<Row, Method>;
     if (method.attr("name").cast<std::string>() != Named::name) return method_from<Row + 1>(method);
-    return Named{};
+    Named named;
+    read_options(method, named);
+    return named;
   }
 }
 

@@ -9,6 +9,7 @@
 
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "arrays.hpp"
 #include "handles.hpp"
@@ -52,41 +53,50 @@ py::array words_of(const AnyTree& any) {
   });
 }
 
-py::object value_of(const AnyTree& any, Node s, Node t) {
+/// The node whose edge to its parent is the minimum cut.
+Node bottleneck_of(const AnyTree& any, Node s, Node t) {
   return any.visit([&](const auto& tree) {
-    return number(any.scale, released([&] { return tree.min_cut_value(s, t); }));
+    detail::check_pair(s, t, tree.graph().num_nodes());
+    return bottlenecks(tree).between(s, t);
   });
 }
+
+// The next two look values up in `table`, which has the bits of an int64 or a float64 for each
+// node.
 
 py::array values_of(const AnyTree& any, const Dense<std::int64_t>& sources,
-                    const Dense<std::int64_t>& targets) {
+                    const Dense<std::int64_t>& targets, const Dense<std::uint64_t>& table) {
   if (sources.size() != targets.size()) throw std::invalid_argument("the lengths differ");
-  return any.visit([&, s = sources.data(), t = targets.data()](const auto& tree) {
-    const detail::Bottlenecks& index = bottlenecks(tree);
-    const auto& weight = rooted(tree).weight;
-    return number_array(any.scale, {static_cast<std::size_t>(sources.size())}, [&](std::size_t i) {
-      const auto source = static_cast<Node>(s[i]);
-      const auto target = static_cast<Node>(t[i]);
-      detail::check_pair(source, target, detail::count_of(weight));
-      return weight[index.between(source, target)];
-    });
-  });
+  return any.visit(
+      [&, s = sources.data(), t = targets.data(), bits = table.data()](const auto& tree) {
+        const Node count = tree.graph().num_nodes();
+        check_one_for_each_node(table, count);
+        const detail::Bottlenecks& index = bottlenecks(tree);
+        return make_array<std::uint64_t>({static_cast<std::size_t>(sources.size())},
+                                         [&](std::size_t i) {
+                                           const auto source = static_cast<Node>(s[i]);
+                                           const auto target = static_cast<Node>(t[i]);
+                                           detail::check_pair(source, target, count);
+                                           return bits[index.between(source, target)];
+                                         });
+      });
 }
 
-py::array all_pairs_of(const AnyTree& any, const Dense<Node>& chosen) {
-  return any.visit([&, nodes = node_vector(chosen)](const auto& tree) {
+py::array all_pairs_of(const AnyTree& any, const Dense<Node>& chosen,
+                       const Dense<std::uint64_t>& table) {
+  return any.visit([&, nodes = node_vector(chosen), bits = table.data()](const auto& tree) {
+    check_one_for_each_node(table, tree.graph().num_nodes());
+    for (const Node node : nodes) detail::check_node(node, tree.graph().num_nodes());
     const detail::Bottlenecks& index = bottlenecks(tree);
-    const auto& weight = rooted(tree).weight;
-    for (const Node node : nodes) detail::check_node(node, detail::count_of(weight));
     std::size_t row = 0;
     std::size_t column = 0;
-    return number_array(any.scale, {nodes.size(), nodes.size()}, [&](std::size_t /*cell*/) {
+    return make_array<std::uint64_t>({nodes.size(), nodes.size()}, [&](std::size_t /*cell*/) {
       if (column == nodes.size()) {
         column = 0;
         ++row;
       }
       const Node target = nodes[column++];
-      return nodes[row] == target ? 0 : weight[index.between(nodes[row], target)];
+      return nodes[row] == target ? 0 : bits[index.between(nodes[row], target)];
     });
   });
 }
@@ -113,7 +123,7 @@ AnyTree from_words(const AnyGraph& any, const std::optional<Dense<Node>>& termin
                    const Dense<Node>& parents, const Dense<std::uint64_t>& words) {
   return any.visit([&]<Capacity Cap>(const Graph<Cap>& graph) {
     const Node count = graph.num_nodes();
-    if (parents.size() != count) throw std::invalid_argument("the tree doesn't match its graph");
+    check_one_for_each_node(parents, count);
     const auto weight_at = word_reader<Cap>(words, count);
     const auto chosen =
         terminals ? detail::Terminals(count, node_vector(*terminals)) : detail::Terminals(count);
@@ -130,15 +140,30 @@ AnyTree from_words(const AnyGraph& any, const std::optional<Dense<Node>>& termin
   });
 }
 
+/// A tree from anywhere. Its weights need not fit the graph's scale, so it holds their ranks.
+AnyTree from_ranks(const AnyGraph& any, const Dense<Node>& ends, const Dense<Node>& ranks) {
+  if (ends.size() != 2 * ranks.size()) throw std::invalid_argument("the lengths differ");
+  return any.visit(
+      [&, end = ends.data(), rank = ranks.data()]<Capacity Cap>(const Graph<Cap>& graph) {
+        std::vector<Edge<Cap>> edges(ranks.size());
+        return released([&] {
+          for (std::size_t i = 0; i < edges.size(); ++i)
+            edges[i] = {end[2 * i], end[(2 * i) + 1], rank[i]};
+          return AnyTree{CutTree<Cap>::from_edges(edges, graph), any.scale};
+        });
+      });
+}
+
 }  // namespace
 
 void register_tree(py::module_& module) {
   py::class_<AnyTree>(module, "Tree")
       .def_static("from_words", from_words)
+      .def_static("from_ranks", from_ranks)
       .def("parents", parents_of)
       .def("weights", weights_of)
       .def("words", words_of)
-      .def("value", value_of)
+      .def("bottleneck", bottleneck_of)
       .def("values", values_of)
       .def("all_pairs", all_pairs_of)
       .def("side", side_of)

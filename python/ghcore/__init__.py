@@ -5,10 +5,11 @@
 3
 """
 
-from . import expander, methods
+from . import cuts, expander, methods, sparsify
 from ._cut import Cut, Flow
-from ._errors import FormatError, InputWarning
+from ._errors import FormatError, InputWarning, VerificationError
 from ._graph import Graph
+from ._partial import PartialTree
 from ._stats import Stats
 from ._tree import CutTree
 
@@ -20,7 +21,11 @@ __all__ = [
     "FormatError",
     "Graph",
     "InputWarning",
+    "PartialTree",
     "Stats",
+    "VerificationError",
+    "cuts",
     "expander",
     "methods",
+    "sparsify",
 ]

@@ -12,11 +12,10 @@ from ._labels import (
     RangeLabels,
     is_int64_safe,
     labels_by_appearance,
-    labels_from,
     labels_in,
 )
 from ._limits import check_size
-from ._types import Integers, Label, Numbers
+from ._types import Integers, Numbers
 from ._weights import weight_array
 
 _SHAPES = "(u, v) or (u, v, weight)"
@@ -29,11 +28,9 @@ class Edges(NamedTuple):
     first: int = 0
 
 
-def parse_edges(
-    edges: Any, weights: Iterable[Any] | None, nodes: int | Iterable[Label] | None
-) -> Edges:
+def parse_edges(edges: Any, weights: Iterable[Any] | None, labels: Labels | None) -> Edges:
+    """Without `labels`, the nodes are those that the edges name."""
     _refuse_lookalikes(edges)
-    labels = None if nodes is None else labels_from(nodes)
     if hasattr(edges, "__array__"):
         array = _edge_array(edges)
         if array.dtype.kind == "f" or is_int64_safe(array):

@@ -4,6 +4,7 @@ import sys
 import warnings
 from pathlib import Path
 from types import FrameType
+from typing import Any
 
 _PACKAGE = Path(__file__).parent
 
@@ -18,6 +19,24 @@ class InputWarning(UserWarning):
     """The input was read, but in a way that its owner may not have meant."""
 
     __module__ = "ghcore"
+
+
+class VerificationError(Exception):
+    """A tree is not a Gomory-Hu tree of its graph.
+
+    Attributes:
+        edge: The `(u, v, weight)` of a tree edge that shows it.
+        reason: What is wrong with that edge.
+    """
+
+    __module__ = "ghcore"
+
+    def __init__(self, edge: tuple[Any, Any, int | float], reason: str) -> None:
+        super().__init__(edge, reason)
+        self.edge, self.reason = edge, reason
+
+    def __str__(self) -> str:
+        return f"the tree edge {self.edge!r} is wrong: {self.reason}"
 
 
 def warn(message: str) -> None:

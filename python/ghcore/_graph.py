@@ -12,8 +12,9 @@ from ._arguments import seed_bits, thread_count
 from ._cut import Cut, Flow, check_separable
 from ._edges import Edges, parse_edges
 from ._errors import warn
-from ._labels import labels_from
+from ._labels import Labels, labels_from
 from ._limits import check_memory
+from ._partial import PartialTree
 from ._pickling import State, check_version, versioned
 from ._progress import Report, reporting
 from ._tree import CutTree
@@ -46,7 +47,17 @@ class Graph:
         nodes: int | Iterable[Label] | None = None,
         repeats: Literal["sum", "max", "error"] = "sum",
     ) -> None:
-        self._build(parse_edges(edges, weights, nodes), repeats)
+        labels = None if nodes is None else labels_from(nodes)
+        self._build(parse_edges(edges, weights, labels), repeats)
+
+    @classmethod
+    def _wrap(cls, core: _core.Graph, labels: Labels) -> "Graph":
+        graph = cls.__new__(cls)
+        graph._adopt(core, labels)
+        return graph
+
+    def _adopt(self, core: _core.Graph, labels: Labels) -> None:
+        self._core, self._labels = core, labels
 
     @classmethod
     def _from_positions(
@@ -62,7 +73,7 @@ class Graph:
             raise ValueError(f'repeats must be "sum", "max" or "error", not {repeats!r}')
         self._labels, ends, weights, first = edges
         check_memory(24 * len(ends), f"a graph of {len(ends):,} edges")
-        ends = np.require(ends, np.int32 if ends.dtype == np.int32 else np.int64, "CA")
+        ends = np.require(ends, np.int32 if ends.dtype == np.int32 else np.int64, ["C", "A"])
         source = _core.EdgeInput(len(self._labels), ends, first)
         rounded = False
         try:
@@ -73,7 +84,7 @@ class Graph:
         except _core.RepeatedEdge as repeated:
             u, v = self._labels.at(np.array(repeated.args))
             raise ValueError(
-                f'the edge ({u!r}, {v!r}) is given more than once; '
+                f"the edge ({u!r}, {v!r}) is given more than once; "
                 'repeats="sum" or "max" merges them'
             ) from None
         if rounded:
@@ -178,10 +189,26 @@ class Graph:
                 `False` force it, and a callable gets `(done, total)`.
         """
         chosen = None if terminals is None else self._terminal_positions(terminals)
-        options = methods._resolve(method), chosen, seed_bits(seed), thread_count(threads)
+        algorithm = methods._resolve(method)
+        if algorithm._needs_simple_graph:
+            self._check_simple(algorithm.name)
+        options = algorithm, chosen, seed_bits(seed), thread_count(threads)
         self._check_working_memory("the tree")
         with reporting(progress) as report:
             return CutTree._wrap(_core.gomory_hu(self._core, *options, report), self, chosen)
+
+    def _check_simple(self, method: str) -> None:
+        weighted = np.flatnonzero((self.weights != 1) & (self.weights != 0))[:1]
+        if weighted.size:
+            ((u, v, weight),) = self._triples(self.edge_array[weighted], self.weights[weighted])
+            raise ValueError(
+                f"the method {method!r} takes only simple graphs, with no weights or repeated "
+                f"edges, but ({u!r}, {v!r}) weighs {weight}; the method 'auto' takes any"
+            )
+
+    def partial_tree(self, k: Number) -> PartialTree:
+        """The minimum cuts of value at most k, from flows capped there on a sparser graph."""
+        return PartialTree.__new__(PartialTree)._build(self, k)
 
     def _terminal_positions(self, terminals: Iterable[Label]) -> Integers:
         """Each terminal once, in the order given. A set has none, so it takes the graph's."""
@@ -226,5 +253,13 @@ class Graph:
     def __setstate__(self, state: State) -> None:
         check_version(state)
         self._labels = labels_from(state["nodes"])
-        ends = _core.EdgeInput(len(self._labels), np.require(state["ends"], np.int32, "CA"), 0)
+        ends = _core.EdgeInput(
+            len(self._labels), np.require(state["ends"], np.int32, ["C", "A"]), 0
+        )
         self._core = _core.Graph.from_words(ends, state["words"], state["scale"])
+
+
+def check_graph(graph: object) -> Graph:
+    if not isinstance(graph, Graph):
+        raise TypeError(f"expected a ghcore.Graph, not {type(graph).__name__}")
+    return graph

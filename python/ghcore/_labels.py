@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 from numbers import Number
 from typing import Any
 
@@ -57,6 +58,12 @@ class Labels(ABC):
             raise ValueError(f"a cut needs two different nodes, but both are {s!r}")
         return first, second
 
+    def sets(self, numbers: Integers) -> list[set[Label]]:
+        """The labels that have each number from 0, given a number for each position."""
+        members = self.at(np.argsort(numbers, kind="stable"))
+        ends = np.cumsum(np.bincount(numbers)).tolist()
+        return [set(members[start:end]) for start, end in pairwise([0, *ends])]
+
     @cached_property
     def as_tuple(self) -> tuple[Label, ...]:
         check_memory(40 * len(self), f"a tuple of {len(self):,} labels")
@@ -86,7 +93,8 @@ class RangeLabels(Labels):
         return ids.astype(np.int64, copy=False) - self.ids.start if self.ids.start else ids
 
     def at(self, positions: Integers) -> list[Label]:
-        return (positions.astype(np.int64, copy=False) + self.ids.start).tolist()
+        labels: list[Label] = (positions.astype(np.int64, copy=False) + self.ids.start).tolist()
+        return labels
 
     def stored(self) -> range:
         return self.ids
@@ -245,7 +253,7 @@ def _integer_labels(ids: Positions) -> Labels:
 
 def _distinct(ids: Integers) -> Positions:
     ordered = np.sort(ids, axis=None).astype(np.int64, copy=False)
-    return ordered[np.append(True, ordered[1:] != ordered[:-1])]
+    return ordered.compress(np.append(True, ordered[1:] != ordered[:-1]))
 
 
 def _chunks(array: Integers) -> Iterator[Integers]:

@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import asdict
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _core
 from ._cut import Cut, check_separable
+from ._edges import parse_edges
+from ._errors import VerificationError
 from ._labels import labels_from
 from ._limits import check_memory
 from ._pickling import State, check_version, versioned
@@ -20,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class CutTree:
-    """A Gomory-Hu tree, from `Graph.gomory_hu`.
+    """A Gomory-Hu tree, from `Graph.gomory_hu` or `CutTree.from_edges`.
 
     The lightest edge on the path between two nodes has the value of their minimum cut, and removing
     it leaves the two sides of such a cut.
@@ -29,25 +31,54 @@ class CutTree:
     __module__ = "ghcore"
 
     def __init__(self) -> None:
-        raise TypeError("a CutTree comes from Graph.gomory_hu")
+        raise TypeError("a CutTree comes from Graph.gomory_hu or CutTree.from_edges")
 
     @classmethod
     def _wrap(cls, core: _core.Tree, graph: "Graph", terminals: Integers | None) -> "CutTree":
-        tree = cls.__new__(cls)
-        tree._adopt(core, graph, terminals, Stats(*core.stats()))
-        return tree
+        # The weights now, so that a value past int64 fails the build and not a query.
+        return cls.__new__(cls)._adopt(core, graph, terminals, core.weights(), Stats(*core.stats()))
+
+    @classmethod
+    def from_edges(cls, edges: Iterable[Any], *, graph: "Graph") -> "CutTree":
+        """Wrap a tree from anywhere, given its `(u, v, weight)`. `verify` tells if it is right."""
+        from ._graph import check_graph  # that module imports this one
+
+        _, ends, weights, first = parse_edges(edges, None, check_graph(graph)._labels)
+        if len(ends) != max(graph.num_nodes - 1, 0):
+            raise ValueError(f"{len(ends):,} edges can't be a tree on {graph.num_nodes:,} nodes")
+        if weights is None and len(ends):
+            raise ValueError("the edges of a tree must be (u, v, weight)")
+        weights = _like_the_graphs(np.empty(0) if weights is None else weights, graph)
+        u, v = (ends := ends.astype(np.int64) - first).T
+        core = _core.Tree.from_ranks(graph._core, ends, np.unique(weights, return_inverse=True)[1])
+        by_node = np.zeros(graph.num_nodes, weights.dtype)
+        by_node[np.where(core.parents()[u] == v, u, v)] = weights
+        return cls.__new__(cls)._adopt(core, graph, None, by_node, Stats("given", 0, 0, 0, 0, {}))
 
     def _adopt(
-        self, core: _core.Tree, graph: "Graph", terminals: Integers | None, stats: Stats
-    ) -> None:
-        # The core goes by positions in the graph, and `terminals` maps ours to those.
+        self,
+        core: _core.Tree,
+        graph: "Graph",
+        terminals: Integers | None,
+        weights: Numbers,
+        stats: Stats,
+    ) -> "CutTree":
+        """`core` and `weights` go by positions in the graph, and `terminals` maps ours to those.
+
+        The core finds the edge for a pair, and `weights` has that edge's value as the user sees it.
+        """
         self._core, self._graph, self._terminals, self._stats = core, graph, terminals, stats
-        weight = core.weights()  # now, so that a value past int64 fails the build and not a query
+        self._by_node = frozen(weights)
         if terminals is None:
-            self._labels, self._weight = graph._labels, frozen(weight)
+            self._labels, self._weight = graph._labels, weights
         else:
             self._labels = labels_from(graph._labels.at(terminals))
-            self._weight = frozen(weight[terminals])
+            self._weight = frozen(weights[terminals])
+        return self
+
+    def _values(self, sources: Integers, targets: Integers) -> Numbers:
+        bits = self._core.values(sources, targets, self._by_node.view(np.uint64))
+        return bits.view(self._by_node.dtype)
 
     def _in_graph(self, positions: Integers) -> Integers:
         return positions if self._terminals is None else self._terminals[positions]
@@ -91,7 +122,8 @@ class CutTree:
 
     def min_cut_value(self, s: Label, t: Label) -> Number:
         """The value of a minimum cut between two nodes, in constant time."""
-        return self._core.value(*self._pair(s, t))
+        value: Number = self._by_node.item(self._core.bottleneck(*self._pair(s, t)))
+        return value
 
     def min_cut_values(self, sources: Iterable[Label], targets: Iterable[Label]) -> Numbers:
         """`min_cut_value` for each pair of a source and the target at the same index."""
@@ -104,12 +136,11 @@ class CutTree:
             raise ValueError(
                 f"a cut needs two different nodes, but pair {index} is {label!r} twice"
             )
-        return self._core.values(self._in_graph(first), self._in_graph(second))
+        return self._values(self._in_graph(first), self._in_graph(second))
 
     def min_cut(self, s: Label, t: Label) -> Cut:
         """A minimum cut between two nodes, with `s` in its side."""
-        pair = self._pair(s, t)
-        value = self._core.value(*pair)
+        pair, value = self._pair(s, t), self.min_cut_value(s, t)
         check_separable(value, s, t)
         side, edges = partial(self._core.side, *pair), partial(self._core.cut_edges, *pair)
         return Cut._lazy(self._graph, value, side, edges)
@@ -119,7 +150,26 @@ class CutTree:
         chosen = np.arange(len(self._labels)) if nodes is None else self._labels.positions(nodes)
         what = f"the matrix of {len(chosen):,} nodes"
         check_memory(8 * len(chosen) ** 2, what, "; pass fewer nodes, or use min_cut_values")
-        return self._core.all_pairs(self._in_graph(chosen))
+        bits = self._core.all_pairs(self._in_graph(chosen), self._by_node.view(np.uint64))
+        return bits.view(self._by_node.dtype)
+
+    def verify(self) -> None:
+        """Check that each edge defines a minimum cut between its ends, of its weight.
+
+        That makes it a Gomory-Hu tree. It takes a flow for each edge. Integer weights are compared
+        exactly, and floats within a relative 1e-9.
+
+        Raises:
+            VerificationError: With an edge and the reason.
+        """
+        self._graph._check_working_memory("checking the tree")
+        fault = _core.find_fault(self._core, self._by_node)
+        if fault is None:
+            return
+        child, is_lighter, value = fault
+        u, v = self._graph._labels.at(np.array([child, self._core.parents()[child]]))
+        reason = f"a cut of {value} separates its ends" if is_lighter else f"its cut weighs {value}"
+        raise VerificationError((u, v, self._by_node.item(child)), reason)
 
     def __repr__(self) -> str:
         return f"<CutTree with {len(self._labels):,} nodes>"
@@ -131,6 +181,7 @@ class CutTree:
             terminals=self._terminals,
             parents=self._core.parents().astype(np.int32),
             words=self._core.words(),
+            weights=self._by_node,
             stats=asdict(self._stats),
         )
 
@@ -138,4 +189,15 @@ class CutTree:
         check_version(state)
         graph, terminals = state["graph"], state["terminals"]
         core = _core.Tree.from_words(graph._core, terminals, state["parents"], state["words"])
-        self._adopt(core, graph, terminals, Stats(**state["stats"]))
+        weights = np.array(state["weights"], state["weights"].dtype.type)  # in our byte order
+        self._adopt(core, graph, terminals, weights, Stats(**state["stats"]))
+
+
+def _like_the_graphs(weights: Numbers, graph: "Graph") -> Numbers:
+    """Floats for a graph of floats. Other tools give floats for a graph of integers too."""
+    floating, _, _ = graph._core.scale()
+    if floating:
+        return weights.astype(np.float64)
+    if weights.dtype.kind == "f" and ((weights < 2.0**63) & (np.floor(weights) == weights)).all():
+        return weights.astype(np.int64)
+    return weights

@@ -32,9 +32,9 @@ def _quick_array(values: Numbers | list[Any]) -> Numbers | None:
     """The array, if the types are the usual ones. Signs are not checked."""
     if isinstance(values, np.ndarray):
         if values.dtype.kind == "b" or is_int64_safe(values):
-            return np.require(values, np.int64, "CA")
+            return np.require(values, np.int64, ["C", "A"])
         is_float = values.dtype.kind == "f" and values.dtype.itemsize <= 8
-        return np.require(values, np.float64, "CA") if is_float else None
+        return np.require(values, np.float64, ["C", "A"]) if is_float else None
     types = set(map(type, values))
     if not types <= {int, float}:
         return None

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import seed_bits
-from ._graph import Graph
+from ._graph import Graph, check_graph
 from ._labels import Labels, collection, plain_list
 from ._limits import check_memory
 from ._types import Label, Number, Positions, frozen
@@ -37,9 +37,7 @@ class Decomposition:
     @cached_property
     def clusters(self) -> list[set[Label]]:
         """The nodes of each cluster, the largest first."""
-        members = self._nodes.at(np.argsort(self._labels, kind="stable"))
-        ends = np.cumsum(np.bincount(self._labels)).tolist()
-        return [set(members[start:end]) for start, end in zip([0, *ends], ends, strict=False)]
+        return self._nodes.sets(self._labels)
 
     @property
     def cut_weight(self) -> Number:
@@ -70,8 +68,7 @@ def decompose(
             label. The default is the node's weighted degree in the whole graph.
         seed: One input and one seed give one result.
     """
-    if not isinstance(graph, Graph):
-        raise TypeError(f"expected a ghcore.Graph, not {type(graph).__name__}")
+    check_graph(graph)
     conductance = _finite("phi", phi)
     if conductance <= 0:
         raise ValueError(f"phi must be positive, not {phi!r}")

@@ -1,9 +1,12 @@
 """The algorithms that `Graph.gomory_hu` can run. Pass one of these, or its name."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from numbers import Real
+from typing import ClassVar, Literal
 
-__all__ = ["Auto", "Classic", "Gusfield", "Local", "Method"]
+from ._arguments import whole_number
+
+__all__ = ["Auto", "Classic", "Gusfield", "Local", "Method", "Subcubic", "Threshold"]
 
 
 @dataclass(frozen=True)
@@ -11,6 +14,7 @@ class Method:
     """The base of all methods."""
 
     name: ClassVar[str]
+    _needs_simple_graph: ClassVar[bool] = False
 
 
 @dataclass(frozen=True)
@@ -41,11 +45,71 @@ class Gusfield(Method):
     name = "gusfield"
 
 
+@dataclass(frozen=True)
+class Subcubic(Method):
+    """Abboud, Krauthgamer and Trabelsi (2021), for simple graphs with n nodes and m edges.
+
+    Args:
+        room: One terminal in about this many is sampled, and smaller parts are not. The default is
+            2 sqrt(m / n), or half that with the paper's constants.
+        k: Cuts up to this value are left to the partial tree. The default is sqrt(n).
+        phi: The conductance of the expanders, in (0, 1]. The default is sqrt(n / m).
+        constants: With "paper", the sample finishes the tree at any size that fits a machine. With
+            "practical", guided querying does the work.
+        check: Verify the tree, and start again with a new seed if it is wrong. Without this, it is
+            right with high probability.
+    """
+
+    name = "subcubic"
+    _needs_simple_graph = True
+
+    room: int | None = None
+    k: int | None = None
+    phi: float | None = None
+    constants: Literal["practical", "paper"] = "practical"
+    check: bool = True
+
+    def __post_init__(self) -> None:
+        _check_count("room", self.room, 1)
+        _check_count("k", self.k, 0)
+        if self.phi is not None:
+            if isinstance(self.phi, bool) or not isinstance(self.phi, Real):
+                raise TypeError(f"phi must be a number, not {self.phi!r}")
+            if not 0 < self.phi <= 1:
+                raise ValueError(f"phi must be above 0 and at most 1, not {self.phi!r}")
+        if self.constants not in ("practical", "paper"):
+            raise ValueError(f'constants must be "practical" or "paper", not {self.constants!r}')
+        if not isinstance(self.check, bool):
+            raise TypeError(f"check must be True or False, not {self.check!r}")
+
+
+@dataclass(frozen=True)
+class Threshold(Method):
+    """For sparse simple graphs: a k-partial tree, then Gomory and Hu's method on what is left.
+
+    Args:
+        k: The degree up to which the partial tree settles vertices. The default is sqrt(m).
+    """
+
+    name = "threshold"
+    _needs_simple_graph = True
+
+    k: int | None = None
+
+    def __post_init__(self) -> None:
+        _check_count("k", self.k, 0)
+
+
+def _check_count(name: str, value: int | None, least: int) -> None:
+    if value is not None and whole_number(name, value, least) >= 2**63:
+        raise ValueError(f"{name} must be below 2^63, not {value}")
+
+
 _BY_NAME: dict[str, type[Method]] = {kind.name: kind for kind in Method.__subclasses__()}
 
 
 def _resolve(method: str | Method) -> Method:
-    if isinstance(method, tuple(_BY_NAME.values())):
+    if isinstance(method, Method) and type(method) is not Method:
         return method
     if not isinstance(method, str):
         raise TypeError(f"method must be a name or an object from ghcore.methods, not {method!r}")

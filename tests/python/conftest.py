@@ -26,5 +26,13 @@ def real_graphs():
 
 
 @pytest.fixture(params=list(methods._BY_NAME))
+def any_method(request):
+    return request.param
+
+
+@pytest.fixture(
+    params=[name for name, kind in methods._BY_NAME.items() if not kind._needs_simple_graph]
+)
 def method(request):
+    """One that takes weights."""
     return request.param

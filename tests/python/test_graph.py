@@ -119,9 +119,9 @@ def test_unit_repeats():
 
 
 @pytest.mark.parametrize("edges", [(), [], np.empty((0, 2), int), np.empty((0, 3)), np.array([])])
-def test_no_node_and_one_node(edges, method):
+def test_no_node_and_one_node(edges, any_method):
     for count in (0, 1):
-        tree = Graph(edges, nodes=count or None).gomory_hu(method)
+        tree = Graph(edges, nodes=count or None).gomory_hu(any_method)
         assert tree.edges() == []
         assert tree.parent.tolist() == [-1] * count
         assert tree.all_pairs().shape == (count, count)

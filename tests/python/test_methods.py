@@ -20,11 +20,23 @@ def small_graphs(draw):
     return n, draw(st.lists(st.tuples(node, node, st.integers(0, 6)), max_size=24))
 
 
+def takes_weights(method):
+    return not methods._BY_NAME[method]._needs_simple_graph
+
+
+def cases(*weightings):
+    """Every method, with each weighting that it takes."""
+    pairs = itertools.product(methods._BY_NAME, weightings)
+    return [(name, weights) for name, weights in pairs if weights == "unit" or takes_weights(name)]
+
+
 @given(small_graphs(), st.integers(0, 9))
-def test_every_pair_gets_a_minimum_cut(method, instance, seed):
+def test_every_pair_gets_a_minimum_cut(any_method, instance, seed):
     n, edges = instance
+    if not takes_weights(any_method):
+        edges = list({(min(u, v), max(u, v), 1) for u, v, _ in edges})
     cuts = all_cuts(range(n), edges)
-    tree = Graph(edges, nodes=n).gomory_hu(method, seed=seed)
+    tree = Graph(edges, nodes=n).gomory_hu(any_method, seed=seed)
     for s, t in itertools.permutations(range(n), 2):
         cut = tree.min_cut(s, t)
         assert s in cut.side
@@ -32,7 +44,7 @@ def test_every_pair_gets_a_minimum_cut(method, instance, seed):
         assert cut.value == cuts[cut.side] == lightest(cuts, s, t)
 
 
-@pytest.mark.parametrize("weights", WEIGHTS)
+@pytest.mark.parametrize(("method", "weights"), cases(*WEIGHTS))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_families_pass_the_full_check(method, shape, weights):
     for seed, n in enumerate([12, 30, 70, 150]):
@@ -48,18 +60,18 @@ def test_local_passes_the_full_check_where_flows_are_long(shape, weights):
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_values_match_networkx(method, shape):
-    graph = make(shape, "uniform", 24, 5)
+def test_values_match_networkx(any_method, shape):
+    graph = make(shape, "uniform" if takes_weights(any_method) else "unit", 24, 5)
     peer = nx.empty_graph(graph.nodes)
     peer.add_weighted_edges_from(graph.edges(), "capacity")
     theirs = nx.gomory_hu_tree(peer)
-    ours = graph.gomory_hu(method)
+    ours = graph.gomory_hu(any_method)
     for s, t in itertools.combinations(graph.nodes, 2):
         path = itertools.pairwise(nx.shortest_path(theirs, s, t))
         assert ours.min_cut_value(s, t) == min(theirs.edges[step]["weight"] for step in path)
 
 
-@pytest.mark.parametrize("weights", ["unit", "uniform"])
+@pytest.mark.parametrize(("method", "weights"), cases("unit", "uniform"))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_trees_on_terminals_hold_cuts_of_the_whole_graph(method, shape, weights):
     graph = make(shape, weights, 60, 2)
@@ -70,15 +82,15 @@ def test_trees_on_terminals_hold_cuts_of_the_whole_graph(method, shape, weights)
         check_tree(graph, tree)
 
 
-def test_k4_gives_a_star(method):
-    tree = Graph(itertools.combinations(range(4), 2)).gomory_hu(method)
+def test_k4_gives_a_star(any_method):
+    tree = Graph(itertools.combinations(range(4), 2)).gomory_hu(any_method)
     assert sorted(dict(nx.Graph(edge[:2] for edge in tree.edges()).degree).values()) == [1, 1, 1, 3]
 
 
-def test_one_seed_gives_one_tree(method):
+def test_one_seed_gives_one_tree(any_method):
     graph = make("grid", "unit", 400, 0)
-    first = graph.gomory_hu(method, seed=3, threads=1).edges()
-    assert graph.gomory_hu(method, seed=3, threads=4).edges() == first
+    first = graph.gomory_hu(any_method, seed=3, threads=1).edges()
+    assert graph.gomory_hu(any_method, seed=3, threads=4).edges() == first
 
 
 @pytest.mark.parametrize("name", ["local", "classic", "gusfield"])
@@ -90,6 +102,24 @@ def test_stats_name_the_method_and_count_its_flows(name):
     assert (
         stats.flow_edges == uncontracted if name == "gusfield" else stats.flow_edges < uncontracted
     )
+
+
+@pytest.mark.parametrize("name", ["subcubic", "threshold"])
+@pytest.mark.parametrize("edges", [[(0, 1, 2)], [(0, 1), (1, 0)], [(0, 1, 0.5)]])
+def test_methods_for_simple_graphs_name_one_that_takes_weights(name, edges):
+    with pytest.raises(ValueError, match=rf"'{name}' takes only simple.* \(0, 1\) weighs .*'auto'"):
+        Graph(edges).gomory_hu(name)
+    assert Graph([(0, 1, 1.0), (1, 2, 0)]).gomory_hu(name).weight.tolist() == [0, 1, 0]
+
+
+def test_threshold_splits_the_work_at_k():
+    graph = make("power-law", "unit", 300, 0)
+    values = graph.gomory_hu().weight[1:]
+    for k in [0, 3, 8, 10**9]:
+        tree = graph.gomory_hu(methods.Threshold(k))
+        check_tree(graph, tree)
+        expected = {"partial_cuts": (values <= k).sum(), "classic_cuts": (values > k).sum()}
+        assert tree.stats.counters == expected
 
 
 def test_auto_chooses_local():

@@ -51,6 +51,8 @@ def test_version_1_opens():
     assert saved["tree"].stats.flows == 3
     assert saved["cut"].edges == [("a", "c", 1), ("b", "c", 2)]
     assert saved["flow"].amounts.tolist() == [2, 1, 2, 3]
+    assert saved["given"].edges() == [("b", "a", 4.5), ("c", "b", 3), ("d", "c", 5)]
+    assert saved["partial"].groups == [{"a", "b"}, {"c", "d"}]
     assert saved["float terminals"].edges() == [(7, 10**15, 0.1)]
     assert saved["float terminals"].min_cut(7, 10**15).side == {2, 7}
 

@@ -66,8 +66,8 @@ def test_a_cuts_edges_are_those_that_leave_its_side():
         assert cut.edges == [(u, v, w) if u in cut.side else (v, u, w) for u, v, w in crossing]
 
 
-def test_components_are_joined_by_edges_of_value_zero(method):
-    tree = Graph([(0, 1), (2, 3)], nodes=5).gomory_hu(method)
+def test_components_are_joined_by_edges_of_value_zero(any_method):
+    tree = Graph([(0, 1), (2, 3)], nodes=5).gomory_hu(any_method)
     assert sorted(value for _, _, value in tree.edges()) == [0, 0, 1, 1]
     assert tree.min_cut(0, 2).edges == []
 

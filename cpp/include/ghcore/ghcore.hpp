@@ -4,8 +4,12 @@
 // change between releases.
 
 #include "ghcore/expander/decomposition.hpp"
+#include "ghcore/flow/isolating_cuts.hpp"
 #include "ghcore/flow/max_flow.hpp"
 #include "ghcore/graph/cut.hpp"
 #include "ghcore/graph/graph.hpp"
 #include "ghcore/methods/gomory_hu.hpp"
+#include "ghcore/methods/single_source.hpp"
+#include "ghcore/sparsify/forests.hpp"
 #include "ghcore/tree/cut_tree.hpp"
+#include "ghcore/tree/partial_tree.hpp"

@@ -18,8 +18,9 @@ TEST(Dinic, FindsTheSmallestSideBetweenSets) {
       const std::vector<Node> sources(nodes.begin(), nodes.begin() + 1 + (seed % 2));
       const std::vector<Node> sinks(nodes.end() - count, nodes.end());
       const SmallestCut expected = brute_force_cut(graph, mask_of(sources), mask_of(sinks));
-      EXPECT_EQ(dinic.solve(sources, sinks, expected.value / 2), expected.value / 2);
-      EXPECT_EQ(dinic.solve(sources, sinks, expected.value + 1), expected.value);
+      const auto is_sink = [&](Node node) { return ((mask_of(sinks) >> node) & 1U) != 0; };
+      EXPECT_EQ(dinic.solve(sources, is_sink, expected.value / 2), expected.value / 2);
+      EXPECT_EQ(dinic.solve(sources, is_sink, expected.value + 1), expected.value);
       EXPECT_EQ(mask_of(dinic.source_side()), expected.side);
     }
     EXPECT_EQ(run.stats.flows, 6);

@@ -17,10 +17,22 @@ std::vector<Method> every_method(const std::variant<Methods...>& /*table*/) {
   return {Methods{}...};
 }
 
+bool takes_weights(const Method& method) {
+  return std::visit([](const auto& named) { return !requires { named.needs_simple_graph; }; },
+                    method);
+}
+
+TEST(GomoryHu, MethodsForSimpleGraphsRefuseWeights) {
+  const Graph<Weight> weighted(2, {{0, 1, 2}});
+  EXPECT_THROW(gomory_hu(weighted, {.method = methods::Subcubic{}}), std::invalid_argument);
+  EXPECT_THROW(gomory_hu(weighted, {.method = methods::Threshold{}}), std::invalid_argument);
+}
+
 TEST(GomoryHu, EveryMethodMatchesBruteForce) {
   for (const Method& method : every_method(Method{})) {
     for (int seed = 0; seed < 25; ++seed) {
-      const auto graph = random_graph(8, 4 + seed, 7, 1 + (seed % 3), seed);
+      const int bits = takes_weights(method) ? 1 + (seed % 3) : 1;
+      const auto graph = random_graph(8, 4 + seed, 7, bits, seed);
       const auto tree = gomory_hu(graph, {.method = method});
       for (Node s = 0; s < 8; ++s) {
         for (Node t = 0; t < s; ++t) {

@@ -24,24 +24,27 @@ class Dinic {
         next_arc_(graph.num_nodes()),
         run_(&run) {}
 
-  /// The value of a maximum flow from `sources` to `sinks`, or `limit` if that is less. The sets
-  /// are disjoint, and hold no node twice. It replaces the last flow.
-  Cap solve(std::span<const Node> sources, std::span<const Node> sinks,
-            Cap limit = unlimited<Cap>) {
+  /// The value of a maximum flow from `sources` to the nodes for which `is_sink` holds, or `limit`
+  /// if that is less. The sources are distinct, and no sinks. It replaces the last flow.
+  template <class IsSink>
+  Cap solve(std::span<const Node> sources, IsSink is_sink, Cap limit = unlimited<Cap>) {
     network_.clear_flow();
     run_->count_flow(num_edges_);
-    forget_levels();
-    for (const Node node : sinks) level_[node] = sink;
     Cap value = 0;
-    while (value < limit && find_levels(sources)) {
-      for (const Node source : sources) value += send_blocking_flow(source, limit - value);
+    while (value < limit && find_levels(sources, is_sink)) {
+      for (const Node source : sources) value += send_blocking_flow(source, is_sink, limit - value);
     }
-    for (const Node node : sinks) level_[node] = unreached;
     return value;
   }
 
   Cap solve(Node source, Node target, Cap limit = unlimited<Cap>) {
-    return solve({&source, 1}, {&target, 1}, limit);
+    return solve({&source, 1}, [target](Node node) { return node == target; }, limit);
+  }
+
+  [[nodiscard]] Cap outflow(Node node) const {
+    Cap total = 0;
+    for (const Arc<Cap>& arc : network_.arcs(node)) total += network_.flow(arc);
+    return total;
   }
 
   /// After a flow below its limit: the smallest side of a minimum cut that holds the sources (the
@@ -53,7 +56,6 @@ class Dinic {
 
  private:
   static constexpr Node unreached = -1;
-  static constexpr Node sink = -2;
 
   void forget_levels() {
     for (const Node node : reached_) level_[node] = unreached;
@@ -67,7 +69,8 @@ class Dinic {
   }
 
   /// Searches breadth first up to the first level that has an arc to a sink.
-  bool find_levels(std::span<const Node> sources) {
+  template <class IsSink>
+  bool find_levels(std::span<const Node> sources, IsSink is_sink) {
     forget_levels();
     for (const Node source : sources) reach(source, 0);
     for (std::size_t done = 0; done < reached_.size();) {
@@ -75,7 +78,7 @@ class Dinic {
       run_->monitor.tick(1 + network_.range(node).size());
       for (const Arc<Cap>& arc : network_.arcs(node)) {
         if (level_[arc.head] >= 0 || arc.residual == 0) continue;
-        if (level_[arc.head] == sink) {
+        if (is_sink(arc.head)) {
           last_level_ = level_[node];
           return true;
         }
@@ -85,27 +88,29 @@ class Dinic {
     return false;
   }
 
-  /// Moves the node's next arc to one that leads a level on, if there is one.
-  bool find_next_arc(Node node) {
-    const Node wanted = level_[node] == last_level_ ? sink : level_[node] + 1;
+  /// Moves the node's next arc to one with residual whose head is wanted, if there is one.
+  template <class IsWanted>
+  bool find_next_arc(Node node, IsWanted is_wanted) {
     const ArcId end = network_.range(node).end;
     ArcId arc = next_arc_[node];
-    while (arc < end && (level_[network_[arc].head] != wanted || network_[arc].residual == 0)) {
-      ++arc;
-    }
+    while (arc < end && (!is_wanted(network_[arc].head) || network_[arc].residual == 0)) ++arc;
     run_->monitor.tick(1 + arc - next_arc_[node]);
     next_arc_[node] = arc;
     return arc < end;
   }
 
-  Cap send_blocking_flow(Node source, Cap limit) {
+  template <class IsSink>
+  Cap send_blocking_flow(Node source, IsSink is_sink, Cap limit) {
     Cap sent = 0;
     path_.clear();
     while (sent < limit) {
       const Node node = path_.empty() ? source : network_[path_.back()].head;
-      if (level_[node] == sink) {
+      const Node level = count_of(path_);
+      const auto is_next = [&](Node head) { return level_[head] == level + 1; };
+      if (level > last_level_) {
         sent += augment(limit - sent);
-      } else if (find_next_arc(node)) {
+      } else if (level == last_level_ ? find_next_arc(node, is_sink)
+                                      : find_next_arc(node, is_next)) {
         path_.push_back(next_arc_[node]);
       } else if (path_.empty()) {
         break;

@@ -93,9 +93,9 @@ struct EdgeSurvey {
 
 /// Checks every edge, and notes what lets the build take a shorter way.
 template <Capacity Cap, class EdgeAt>
-EdgeSurvey survey_edges(Node num_nodes, std::size_t count, EdgeAt edge_at, Monitor& monitor) {
+EdgeSurvey survey_edges(Node num_nodes, std::size_t count, EdgeAt edge_at, Cap room,
+                        Monitor& monitor) {
   EdgeSurvey survey;
-  Cap room = max_total_weight<Cap>;
   std::int64_t last_key = 0;
   monitor.for_each_index(count, [&](std::size_t index) {
     const Edge<Cap> edge = edge_at(index);
@@ -164,9 +164,9 @@ void append_sorted(EdgeList<Cap>& list, std::size_t count, EdgeAt edge_at, Repea
 /// Brings the edges `edge_at(0)` to `edge_at(count - 1)` into normal form. Loops are left out.
 template <Capacity Cap, class EdgeAt>
 EdgeList<Cap> normalize_edges(Node num_nodes, std::size_t count, EdgeAt edge_at, Repeats repeats,
-                              Monitor& monitor) {
+                              Monitor& monitor, Cap max_total = max_total_weight<Cap>) {
   check_size(num_nodes, count);
-  const EdgeSurvey survey = survey_edges<Cap>(num_nodes, count, edge_at, monitor);
+  const EdgeSurvey survey = survey_edges<Cap>(num_nodes, count, edge_at, max_total, monitor);
   EdgeList<Cap> list;
   list.num_nodes = num_nodes;
   list.ends.reserve(count);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <stdexcept>
@@ -28,16 +29,16 @@ struct GraphData {
   Lazy<Adjacency> adjacency;
 };
 
-/// The library's own way into a `Graph` or a `CutTree`.
+/// The library's own way into its public classes.
 struct Access {
   template <class Handle>
   static const auto& data(const Handle& handle) {
     return *handle.data_;
   }
 
-  template <class Handle, class Data>
-  static Handle wrap(std::shared_ptr<Data> data) {
-    return Handle(std::move(data));
+  template <class Handle, class... Parts>
+  static Handle wrap(Parts... parts) {
+    return Handle(std::move(parts)...);
   }
 };
 
@@ -86,9 +87,9 @@ namespace detail {
 /// Builds a graph from `edge_at(0)` to `edge_at(count - 1)`, with no copy of the input.
 template <Capacity Cap, class EdgeAt>
 Graph<Cap> make_graph(Node num_nodes, std::size_t count, EdgeAt edge_at, Monitor& monitor,
-                      Repeats repeats = Repeats::sum) {
+                      Repeats repeats = Repeats::sum, Cap max_total = max_total_weight<Cap>) {
   return Access::wrap<Graph<Cap>>(std::make_shared<const GraphData<Cap>>(
-      normalize_edges<Cap>(num_nodes, count, edge_at, repeats, monitor)));
+      normalize_edges<Cap>(num_nodes, count, edge_at, repeats, monitor, max_total)));
 }
 
 template <Capacity Cap>
@@ -100,6 +101,12 @@ Graph<Cap> make_graph(Node num_nodes, const std::vector<Edge<Cap>>& edges, Monit
 template <Capacity Cap>
 const EdgeList<Cap>& edge_list(const Graph<Cap>& graph) {
   return Access::data(graph).edges;
+}
+
+/// Whether no edge weighs more than 1, so that no pair has parallel edges.
+template <Capacity Cap>
+bool is_simple(const Graph<Cap>& graph) {
+  return std::ranges::all_of(edge_list(graph).weights, [](Cap weight) { return weight <= 1; });
 }
 
 /// Built on first use, since the tree builders don't need it.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ghcore/flow/dinic.hpp"
+#include "ghcore/methods/recursion.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/partition_tree.hpp"
 
@@ -20,28 +21,24 @@ struct Classic {
 
 namespace detail {
 
+/// Splits parts by one flow at a time, until none is open.
+template <Capacity Cap>
+void refine_classically(PartitionTree<Cap>& tree, std::vector<Part<Cap>> parts, Run& run) {
+  refine_recursively(std::move(parts), [&](Part<Cap> part) {
+    run.random.shuffle(part.terminals);
+    Dinic<Cap> dinic(part.graph, run);
+    dinic.solve(part.terminals[0], part.terminals[1]);
+    Division division(part.graph.num_nodes());
+    division.cut_off(dinic.source_side());
+    return tree.split(part, division);
+  });
+}
+
 template <Capacity Cap>
 TreeEdges<Cap> build_tree(const methods::Classic& /*method*/, const Graph<Cap>& graph,
                           const Terminals& terminals, Run& run) {
   PartitionTree<Cap> tree(graph, run.monitor);
-  std::vector<Part<Cap>> open{tree.whole(terminals)};
-  while (!open.empty()) {
-    Part<Cap> part = std::move(open.back());
-    open.pop_back();
-    if (part.terminals.size() == 1) {
-      tree.finish(part);
-      continue;
-    }
-    run.random.shuffle(part.terminals);
-    Dinic<Cap> dinic(part.graph, run);
-    dinic.solve(part.terminals[0], part.terminals[1]);
-    Sides sides(part.graph.num_nodes());
-    sides.add(dinic.source_side());
-    std::vector<Part<Cap>> halves = tree.split(part, sides);
-    // The smaller half goes first, so that few graphs wait.
-    if (halves[0].terminals.size() < halves[1].terminals.size()) std::swap(halves[0], halves[1]);
-    for (Part<Cap>& half : halves) open.push_back(std::move(half));
-  }
+  refine_classically(tree, tree.split(tree.whole(terminals), Division(graph.num_nodes())), run);
   return tree.edges();
 }
 

@@ -12,6 +12,8 @@
 #include "ghcore/methods/classic.hpp"
 #include "ghcore/methods/gusfield.hpp"
 #include "ghcore/methods/local/local.hpp"
+#include "ghcore/methods/subcubic/subcubic.hpp"
+#include "ghcore/methods/threshold.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/cut_tree.hpp"
 
@@ -27,7 +29,8 @@ struct Auto {
 
 /// The table of methods. Each has a `name` and an overload of `detail::build_tree`. Later releases
 /// add to its end.
-using Method = std::variant<methods::Auto, methods::Local, methods::Classic, methods::Gusfield>;
+using Method = std::variant<methods::Auto, methods::Local, methods::Classic, methods::Gusfield,
+                            methods::Subcubic, methods::Threshold>;
 
 // The empty initializers let a caller name any few members without a warning about the others.
 // NOLINTBEGIN(readability-redundant-member-init)
@@ -77,6 +80,8 @@ CutTree<Cap> gomory_hu(const Graph<Cap>& graph, const Options& options = {}) {
   const auto build = [&](const auto& asked) {
     const auto method = detail::resolve(asked);
     run.stats.method = method.name;
+    if constexpr (requires { method.needs_simple_graph; })
+      detail::require_simple(graph, method.name);
     return terminals.nodes().empty() ? detail::star<Cap>(graph.num_nodes(), terminals.root())
                                      : detail::build_tree(method, graph, terminals, run);
   };

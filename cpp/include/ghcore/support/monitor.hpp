@@ -41,6 +41,8 @@ class Monitor {
   /// Records that `items` more of the total are done.
   void advance(std::int64_t items = 1) { done_ += items; }
 
+  void start_over() { done_ = 0; }
+
   void finish() {
     if (progress_) progress_(total_, total_);
   }

@@ -17,8 +17,11 @@ void sort_by_falling_key(Buffer<Node>& nodes, Key key, Monitor& monitor) {
   using Value = decltype(key(Node{}));
   constexpr int digit_bits = 11;  // the counts fit the first-level cache
   constexpr std::size_t digits = std::size_t{1} << digit_bits;
-  if (nodes.size() < digits / 8) {
-    std::ranges::stable_sort(nodes, [&](Node a, Node b) { return key(a) > key(b); });
+  if (nodes.size() < digits / 16) {
+    const auto heavier = [&](Node a, Node b) { return key(a) > key(b); };
+    for (auto next = nodes.begin(); next != nodes.end(); ++next) {
+      std::rotate(std::upper_bound(nodes.begin(), next, *next, heavier), next, next + 1);
+    }
     return;
   }
   Value largest = 0;

@@ -26,7 +26,7 @@ namespace detail {
 
 /// The largest value of `Cap`. std::numeric_limits lacks Int128 in strict mode.
 template <Capacity Cap>
-inline constexpr Cap unlimited = (((Cap{1} << (8 * sizeof(Cap) - 2)) - 1) * 2) + 1;
+inline constexpr Cap unlimited = (((Cap{1} << ((8 * sizeof(Cap)) - 2)) - 1) * 2) + 1;
 
 /// The size of a container of nodes.
 template <class Container>

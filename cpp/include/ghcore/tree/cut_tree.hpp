@@ -15,6 +15,7 @@
 #include "ghcore/tree/rooted_tree.hpp"
 #include "ghcore/tree/subtrees.hpp"
 #include "ghcore/tree/terminals.hpp"
+#include "ghcore/tree/verify.hpp"
 
 namespace ghcore {
 namespace detail {
@@ -69,6 +70,18 @@ struct CutTreeData {
 template <Capacity Cap>
 class CutTree {
  public:
+  /// Wraps a tree from anywhere, unverified. Its edges must span the graph's nodes.
+  static CutTree from_edges(const std::vector<Edge<Cap>>& edges, const Graph<Cap>& graph) {
+    for (const Edge<Cap>& edge : edges) {
+      detail::check_node(edge.u, graph.num_nodes());
+      detail::check_node(edge.v, graph.num_nodes());
+      if (edge.weight < 0) throw std::invalid_argument("a tree edge has a negative weight");
+    }
+    detail::Monitor unwatched;
+    return CutTree(std::make_shared<const detail::CutTreeData<Cap>>(
+        graph, detail::Terminals(graph.num_nodes()), edges, unwatched));
+  }
+
   [[nodiscard]] const Graph<Cap>& graph() const { return data_->graph; }
   [[nodiscard]] const Stats& stats() const { return data_->stats; }
 
@@ -113,6 +126,15 @@ class CutTree {
     return detail::crossing_edges(graph(), subtrees.side(top, subtree_is_smaller), [&](Node node) {
       return subtrees.contains(top, node) == s_below;
     });
+  }
+
+  /// Throws `VerificationError` unless this is a Gomory-Hu tree of its graph. It takes a flow for
+  /// each edge. `progress` only serves to cancel.
+  void verify(Progress progress = {}) const {
+    detail::Run run(0, detail::Monitor(std::move(progress)));
+    if (const auto fault = detail::find_fault(graph(), data_->tree, data_->terminals, run)) {
+      throw VerificationError(*fault);
+    }
   }
 
  private:

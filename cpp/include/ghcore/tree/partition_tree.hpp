@@ -7,6 +7,7 @@
 
 #include "ghcore/graph/graph.hpp"
 #include "ghcore/support/monitor.hpp"
+#include "ghcore/tree/division.hpp"
 #include "ghcore/tree/rooted_tree.hpp"
 #include "ghcore/tree/terminals.hpp"
 
@@ -22,24 +23,8 @@ struct Part {
   std::vector<Node> elements;  ///< What each node of `graph` is: a vertex, or from n on a stand-in.
 };
 
-/// Disjoint sides in a part's graph.
-struct Sides {
-  static constexpr Node none = -1;
-
-  explicit Sides(Node num_nodes) : side_of(num_nodes, none) {}
-
-  template <class Nodes>
-  void add(const Nodes& nodes) {
-    for (const Node node : nodes) side_of[node] = count;
-    ++count;
-  }
-
-  std::vector<Node> side_of;
-  Node count = 0;
-};
-
 /// A tree of parts that is refined by minimum cuts until it is a Gomory-Hu tree. The caller holds
-/// the parts, so each auxiliary graph lives only until it is split or finished.
+/// the parts that are still open, so each auxiliary graph lives only until it is split.
 template <Capacity Cap>
 class PartitionTree {
  public:
@@ -53,67 +38,47 @@ class PartitionTree {
     return {graph_, terminals.nodes(), std::move(elements)};
   }
 
-  /// Cuts each side off a part, in O(n + m) and a sort for all together. Each side must be a
-  /// minimum cut between one of its terminals and one terminal that is in no side. Returns a part
-  /// for each side, and last the rest.
-  std::vector<Part<Cap>> split(const Part<Cap>& part, const Sides& sides) {
-    const Node rest = sides.count;
-    const auto index_of = [&](Node node) {
-      return sides.side_of[node] == Sides::none ? rest : sides.side_of[node];
-    };
-    // Stand-ins come first: node 0 of a side stands for the rest, and node i of the rest for side
-    // i.
-    std::vector<Draft> drafts(rest + 1);
-    const std::size_t first_link = link_weights_.size();
-    for (Node side = 0; side < rest; ++side) {
-      drafts[side].elements.push_back(add_element());
-      drafts[rest].elements.push_back(add_element());
-      link_weights_.push_back(0);
-    }
+  /// Replaces a part by the cells of a division, and returns those with two terminals or more. The
+  /// division must be one that steps of Gomory and Hu's method can reach. The time follows the
+  /// part's graph and the edges that cross each cut.
+  std::vector<Part<Cap>> split(const Part<Cap>& part, const Division& division) {
+    std::vector<Draft> drafts(division.size());
     std::vector<Node> renamed(part.elements.size());
     for (Node node = 0; node < count_of(renamed); ++node) {
-      std::vector<Node>& elements = drafts[index_of(node)].elements;
-      renamed[node] = count_of(elements);
-      elements.push_back(part.elements[node]);
+      renamed[node] = drafts[division.cell_of[node]].add(part.elements[node]);
     }
-    for (const Node node : part.terminals)
-      drafts[index_of(node)].terminals.push_back(renamed[node]);
-
-    // An end of a crossing edge leads out of its side, and is the side's stand-in to the rest.
-    const auto leave = [&](Node node, Cap weight) {
-      const Node side = index_of(node);
-      if (side == rest) return renamed[node];
-      drafts[side].edges.push_back({0, renamed[node], weight});
-      link_weights_[first_link + side] += weight;
-      return side;
-    };
+    for (const Node node : part.terminals) {
+      drafts[division.cell_of[node]].terminals.push_back(renamed[node]);
+    }
+    for (Node cell = 1; cell < division.size(); ++cell) {
+      drafts[cell].link = link_weights_.size();
+      drafts[cell].above = drafts[cell].add(add_element());
+      drafts[cell].in_parent = drafts[division.parent[cell]].add(add_element());
+      link_weights_.push_back(0);
+    }
     monitor_->for_each_index(part.graph.num_edges(), [&](std::size_t index) {
       const auto [u, v, weight] = part.graph.edge(index);
-      if (index_of(u) == index_of(v)) {
-        drafts[index_of(u)].edges.push_back({renamed[u], renamed[v], weight});
-      } else {
-        const Edge<Cap> contracted{leave(u, weight), leave(v, weight), weight};
-        drafts[rest].edges.push_back(contracted);
-      }
+      if (weight == 0) return;
+      route({division.cell_of[u], renamed[u]}, {division.cell_of[v], renamed[v]}, weight, division,
+            drafts);
     });
-    monitor_->advance(sides.count);
+    monitor_->advance(division.size() - 1);
 
-    std::vector<Part<Cap>> parts;
-    parts.reserve(drafts.size());
+    std::vector<Part<Cap>> open;
     for (Draft& draft : drafts) {
-      parts.push_back(
+      if (draft.terminals.size() == 1) {
+        for (const Node element : draft.elements)
+          home_[element] = draft.elements[draft.terminals[0]];
+        continue;
+      }
+      open.push_back(
           {make_graph(count_of(draft.elements), std::exchange(draft.edges, {}), *monitor_),
            std::move(draft.terminals), std::move(draft.elements)});
     }
-    return parts;
+    return open;
   }
 
-  /// Ends the splitting of a part. Its first terminal speaks for it in the tree.
-  void finish(const Part<Cap>& part) {
-    for (const Node element : part.elements) home_[element] = part.elements[part.terminals.front()];
-  }
-
-  /// The tree, once every part is finished.
+  /// The tree, once no part is open.
   [[nodiscard]] TreeEdges<Cap> edges() const {
     TreeEdges<Cap> edges;
     for (Node node = 0; node < graph_.num_nodes(); ++node) {
@@ -128,10 +93,39 @@ class PartitionTree {
 
  private:
   struct Draft {
+    Node add(Node element) {
+      elements.push_back(element);
+      return count_of(elements) - 1;
+    }
+
+    void join(Node u, Node v, Cap weight) {
+      if (terminals.size() > 1) edges.push_back({u, v, weight});
+    }
+
     std::vector<Edge<Cap>> edges;
     std::vector<Node> terminals;
     std::vector<Node> elements;
+    Node above = no_node;      // its stand-in for the parent's side
+    Node in_parent = no_node;  // the parent's stand-in for it
+    std::size_t link = 0;
   };
+
+  struct Place {
+    Node cell;
+    Node node;
+  };
+
+  /// An edge shows in each cell on the path between its ends, and crosses each cut on that path.
+  void route(Place u, Place v, Cap weight, const Division& division, std::vector<Draft>& drafts) {
+    while (u.cell != v.cell) {
+      Place& lower = u.cell > v.cell ? u : v;
+      Draft& draft = drafts[lower.cell];
+      draft.join(lower.node, draft.above, weight);
+      link_weights_[draft.link] += weight;
+      lower = {division.parent[lower.cell], draft.in_parent};
+    }
+    drafts[u.cell].join(u.node, v.node, weight);
+  }
 
   Node add_element() {
     home_.push_back(no_node);

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "ghcore/flow/dinic.hpp"
+#include "ghcore/graph/cut.hpp"
+#include "ghcore/graph/regions.hpp"
+#include "ghcore/support/run.hpp"
+
+namespace ghcore {
+namespace detail {
+
+/// For each i, the smallest minimum cut around `terminals[i]` within region i, which holds it. One
+/// flow finds them all.
+template <Capacity Cap>
+std::vector<Cut<Cap>> cuts_within(const Graph<Cap>& graph, const Regions& regions,
+                                  std::span<const Node> terminals, Run& run) {
+  const RegionGraph<Cap> inner = contract_outside(graph, regions, run.monitor);
+  std::vector<Node> sources;
+  for (const Node terminal : terminals) sources.push_back(inner.renamed[terminal]);
+  Dinic<Cap> dinic(inner.graph, run);
+  dinic.solve(sources, [&](Node node) { return node == inner.outside(); });
+  std::vector<Cut<Cap>> cuts(terminals.size());
+  for (const Node node : dinic.source_side()) {
+    cuts[regions.region_of[inner.original[node]]].side.push_back(inner.original[node]);
+  }
+  for (std::size_t index = 0; index < cuts.size(); ++index) {
+    cuts[index].value = dinic.outflow(sources[index]);
+  }
+  return cuts;
+}
+
+/// Isolating cuts (Li and Panigrahi 2020; Abboud, Krauthgamer and Trabelsi 2021, Lemma 3.4): for
+/// each terminal, the lightest cut that parts it from all others, with the smallest side.
+///
+/// That side never crosses a minimum cut between two sets of terminals. So O(log t) such cuts
+/// confine the t sides to disjoint regions. The first three part a third of the terminals from the
+/// rest, which tends to leave so little that the other flows cost next to nothing.
+template <Capacity Cap>
+class IsolatingCuts {
+ public:
+  /// `dinic` runs on `graph`.
+  IsolatingCuts(const Graph<Cap>& graph, Dinic<Cap>& dinic, Run& run)
+      : graph_(&graph), dinic_(&dinic), run_(&run) {}
+
+  /// The terminals are distinct. A pivot is one more, whose own cut is not wanted.
+  std::vector<Cut<Cap>> find(std::span<const Node> terminals, Node pivot = no_node) {
+    std::vector<Cut<Cap>> of_thirds = isolate_thirds(terminals, pivot);
+    if (count_of(terminals) <= thirds) return of_thirds;
+    Regions regions(graph_->num_nodes());
+    for (Node third = 0; third < thirds; ++third) {
+      for (const Node node : of_thirds[third].side) regions.add(node, third);
+    }
+    const RegionGraph<Cap> inner = contract_outside(*graph_, regions, run_->monitor);
+    const std::vector<Node> ranks = sort_by_bits(inner, terminals);
+    Regions finer(graph_->num_nodes());
+    for (const Node node : regions.members) {
+      const Node index = (ranks[inner.renamed[node]] * thirds) + regions.region_of[node];
+      if (index < count_of(terminals)) finer.add(node, index);
+    }
+    return cuts_within(*graph_, finer, terminals, *run_);
+  }
+
+ private:
+  /// Terminal i is in third i mod 3, and has the rank i / 3 there.
+  static constexpr Node thirds = 3;
+
+  std::vector<Cut<Cap>> isolate_thirds(std::span<const Node> terminals, Node pivot) {
+    std::vector<Cut<Cap>> cuts;
+    for (Node third = 0; third < std::min(thirds, count_of(terminals)); ++third) {
+      std::vector<Node> sources;
+      std::vector<char> is_sink(graph_->num_nodes(), 0);
+      if (pivot != no_node) is_sink[pivot] = 1;
+      for (Node index = 0; index < count_of(terminals); ++index) {
+        if (index % thirds == third) sources.push_back(terminals[index]);
+        is_sink[terminals[index]] = index % thirds == third ? 0 : 1;
+      }
+      const Cap value = dinic_->solve(sources, [&](Node node) { return is_sink[node] != 0; });
+      cuts.push_back({value, dinic_->source_side()});
+    }
+    return cuts;
+  }
+
+  /// One flow for each bit of the ranks. Returns for each node the rank whose side it took in all.
+  std::vector<Node> sort_by_bits(const RegionGraph<Cap>& inner, std::span<const Node> terminals) {
+    Dinic<Cap> dinic(inner.graph, *run_);
+    std::vector<Node> ranks(inner.graph.num_nodes(), 0);
+    for (Node bit = 1; bit <= (count_of(terminals) - 1) / thirds; bit *= 2) {
+      std::vector<Node> sources;
+      std::vector<char> is_sink(inner.graph.num_nodes(), 0);
+      is_sink[inner.outside()] = 1;
+      for (Node index = 0; index < count_of(terminals); ++index) {
+        const Node node = inner.renamed[terminals[index]];
+        if (((index / thirds) & bit) != 0) sources.push_back(node);
+        is_sink[node] = ((index / thirds) & bit) != 0 ? 0 : 1;
+      }
+      dinic.solve(sources, [&](Node node) { return is_sink[node] != 0; });
+      for (const Node node : dinic.source_side()) ranks[node] |= bit;
+    }
+    return ranks;
+  }
+
+  const Graph<Cap>* graph_;
+  Dinic<Cap>* dinic_;
+  Run* run_;
+};
+
+}  // namespace detail
+
+namespace cuts {
+
+/// For each of two or more distinct terminals, the lightest cut that parts it from all the others,
+/// with the smallest side. The sides are disjoint. It takes O(log t) flows for t terminals.
+template <Capacity Cap>
+std::vector<Cut<Cap>> isolating_cuts(const Graph<Cap>& graph, const std::vector<Node>& terminals,
+                                     Progress progress = {}) {
+  if (terminals.size() < 2)
+    throw std::invalid_argument("isolating cuts need two terminals or more");
+  std::vector<bool> seen(graph.num_nodes());
+  for (const Node terminal : terminals) {
+    detail::check_node(terminal, graph.num_nodes());
+    if (seen[terminal]) throw std::invalid_argument("a terminal is given twice");
+    seen[terminal] = true;
+  }
+  detail::Run run(0, detail::Monitor(std::move(progress)));
+  detail::Dinic<Cap> dinic(graph, run);
+  return detail::IsolatingCuts<Cap>(graph, dinic, run).find(terminals);
+}
+
+}  // namespace cuts
+}  // namespace ghcore

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "ghcore/graph/cut.hpp"
+#include "ghcore/tree/division.hpp"
+#include "ghcore/tree/partition_tree.hpp"
+
+namespace ghcore::detail {
+
+/// For each terminal of a part, the lightest cut to the pivot found so far: at first its own edges.
+///
+/// Every cut offered for v lies inside v's latest minimum cut, and the pivot's sample leaves each
+/// node in few of those (Abboud, Krauthgamer and Trabelsi 2021, Claim 4.2). On top of that, equal
+/// sides are held once, and a side with most of the terminals, which is never cut off, not at all.
+template <Capacity Cap>
+class Estimates {
+ public:
+  Estimates(const Part<Cap>& part, Node pivot, Monitor& monitor)
+      : part_(&part),
+        pivot_(pivot),
+        value_(degrees(part.graph, monitor)),
+        witness_(value_.size()),
+        is_terminal_(value_.size()) {
+    for (const Node node : part.terminals) is_terminal_[node] = true;
+  }
+
+  [[nodiscard]] Node pivot() const { return pivot_; }
+  [[nodiscard]] Cap value(Node node) const { return value_[node]; }
+
+  /// The sorted side of the estimate. Empty if it holds more than half of the terminals.
+  [[nodiscard]] std::vector<Node> side(Node node) const {
+    return witness_[node] ? *witness_[node] : std::vector{node};
+  }
+
+  /// Takes the cut, whose side holds the node, if it is lighter. Returns whether it was.
+  bool offer(Node node, Cut<Cap> cut) {
+    if (cut.value >= value_[node]) return false;
+    const auto terminals = std::ranges::count_if(cut.side, [&](Node v) { return is_terminal_[v]; });
+    if (2 * terminals > std::ssize(part_->terminals)) cut.side = {};
+    witness_[node] = share(std::move(cut.side), cut.value);
+    value_[node] = cut.value;
+    return true;
+  }
+
+  /// The `count` nodes with the highest estimates.
+  [[nodiscard]] std::vector<Node> highest(std::vector<Node> nodes, std::size_t count) const {
+    std::ranges::sort(nodes, {}, [&](Node node) { return std::pair(-value_[node], node); });
+    nodes.resize(std::min(count, nodes.size()));
+    return nodes;
+  }
+
+  /// The node ids that all sides take to store.
+  [[nodiscard]] std::size_t stored() const {
+    std::vector<const std::vector<Node>*> sides;
+    for (const Side& side : witness_) sides.push_back(side.get());
+    std::ranges::sort(sides);
+    std::size_t total = 0;
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+      if (sides[i] != nullptr && (i == 0 || sides[i] != sides[i - 1])) total += sides[i]->size();
+    }
+    return total;
+  }
+
+  /// Step 5: the largest sides that hold at most half of the terminals, around the pivot's cell.
+  /// Latest cuts are nested or disjoint, so a side that meets a larger one lies inside it.
+  [[nodiscard]] Division largest_sides() const {
+    const auto size = [&](Node node) { return witness_[node] ? count_of(*witness_[node]) : 1; };
+    std::vector<Node> order = part_->terminals;
+    std::ranges::sort(order, {}, [&](Node node) { return std::pair(-size(node), node); });
+    Division division(part_->graph.num_nodes());
+    for (const Node node : order) {
+      if (node == pivot_ || size(node) == 0 || division.cell_of[node] != 0) continue;
+      const std::vector<Node> nodes = side(node);
+      // Sides overlap only if an estimate is wrong, and then the result must still be a tree.
+      const auto is_free = [&](Node member) { return division.cell_of[member] == 0; };
+      if (std::ranges::all_of(nodes, is_free)) division.cut_off(nodes);
+    }
+    return division;
+  }
+
+ private:
+  using Side = std::shared_ptr<const std::vector<Node>>;
+
+  [[nodiscard]] Side share(std::vector<Node> side, Cap value) const {
+    std::ranges::sort(side);
+    for (const Node member : side) {
+      if (witness_[member] && value_[member] == value && *witness_[member] == side) {
+        return witness_[member];
+      }
+    }
+    return std::make_shared<const std::vector<Node>>(std::move(side));
+  }
+
+  const Part<Cap>* part_;
+  Node pivot_;
+  Buffer<Cap> value_;
+  std::vector<Side> witness_;  // empty while the side is the node alone
+  std::vector<bool> is_terminal_;
+};
+
+}  // namespace ghcore::detail

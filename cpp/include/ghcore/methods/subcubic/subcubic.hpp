@@ -1,0 +1,154 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "ghcore/methods/classic.hpp"
+#include "ghcore/methods/estimates.hpp"
+#include "ghcore/methods/recursion.hpp"
+#include "ghcore/methods/subcubic/guided_querying.hpp"
+#include "ghcore/methods/subcubic/levels.hpp"
+#include "ghcore/methods/subcubic/plan.hpp"
+#include "ghcore/tree/partial_tree.hpp"
+#include "ghcore/tree/verify.hpp"
+
+namespace ghcore::detail {
+namespace subcubic {
+
+/// One run of the algorithm of section 4.
+template <Capacity Cap>
+class Attempt {
+ public:
+  Attempt(const Graph<Cap>& graph, const Plan& plan, Run& run)
+      : graph_(&graph),
+        plan_(&plan),
+        run_(&run),
+        tree_(graph, run.monitor),
+        forests_(graph, run.monitor),
+        levels_(forests_, plan.phi, run) {}
+
+  TreeEdges<Cap> build(const Terminals& terminals) {
+    const Division low_cuts(
+        k_partial_tree(*graph_, forests_, terminals.nodes(), static_cast<Cap>(plan_->k), *run_));
+    counter("partial_cuts") += low_cuts.size() - 1;
+    const std::int64_t depth =
+        refine_recursively(tree_.split(tree_.whole(terminals), low_cuts),
+                           [&](Part<Cap> part) { return refine(std::move(part)); });
+    counter("depth") = std::max(counter("depth"), depth);
+    return tree_.edges();
+  }
+
+ private:
+  std::int64_t& counter(const char* name) { return run_->stats.counters[name]; }
+
+  /// Steps 1 to 5. With high probability, no part returned has over half of the terminals.
+  std::vector<Part<Cap>> refine(Part<Cap> part) {
+    if (part.terminals.size() < plan_->room) {
+      counter("classic_cuts") += std::ssize(part.terminals) - 1;
+      refine_classically(tree_, {std::move(part)}, *run_);
+      return {};
+    }
+    const std::vector<Node> sample = draw_sample(part);
+    counter("sampled") += std::ssize(sample);
+    std::vector<Part<Cap>> parts =
+        tree_.split(part, Division(tree_for_subset(part.graph, sample, *run_, [] {})));
+
+    const auto large = std::ranges::find_if(parts, [&](const Part<Cap>& piece) {
+      return 2 * piece.terminals.size() > part.terminals.size();
+    });
+    if (large == parts.end()) return parts;
+    const Part<Cap> around_pivot = std::move(*large);
+    parts.erase(large);
+    const Division sides = find_cuts_to_pivot(around_pivot, pivot_of(around_pivot, part, sample));
+    for (Part<Cap>& piece : tree_.split(around_pivot, sides)) parts.push_back(std::move(piece));
+    return parts;
+  }
+
+  /// Distinct terminals, and two at least, so that every call makes progress.
+  std::vector<Node> draw_sample(const Part<Cap>& part) {
+    std::vector<Node> sample;
+    std::vector<bool> drawn(part.graph.num_nodes());
+    const std::size_t draws = plan_->draws(part.terminals.size());
+    for (std::size_t draw = 0; draw < draws || sample.size() < 2; ++draw) {
+      const Node node = part.terminals[run_->random.below(part.terminals.size())];
+      if (!drawn[node]) sample.push_back(node);
+      drawn[node] = true;
+    }
+    return sample;
+  }
+
+  /// The one terminal of `piece` that was drawn from `part`.
+  static Node pivot_of(const Part<Cap>& piece, const Part<Cap>& part, std::vector<Node> sample) {
+    for (Node& node : sample) node = part.elements[node];
+    std::ranges::sort(sample);
+    return *std::ranges::find_if(piece.terminals, [&](Node node) {
+      return std::ranges::binary_search(sample, piece.elements[node]);
+    });
+  }
+
+  Division find_cuts_to_pivot(const Part<Cap>& part, Node pivot) {
+    Estimates<Cap> estimates(part, pivot, run_->monitor);
+    GuidedQuerying<Cap> querying(part, estimates, std::ref(levels_), *plan_, *run_);
+    for (bool lowered = true; lowered; lowered = querying.run_round()) ++counter("rounds");
+    counter("stored") = std::max(counter("stored"), static_cast<std::int64_t>(estimates.stored()));
+    return estimates.largest_sides();
+  }
+
+  const Graph<Cap>* graph_;
+  const Plan* plan_;
+  Run* run_;
+  PartitionTree<Cap> tree_;
+  Forests<Cap> forests_;
+  Levels<Cap> levels_;
+};
+
+/// Verifies a tree, and counts that work apart from the algorithm's.
+template <Capacity Cap>
+bool passes_check(const Graph<Cap>& graph, const Terminals& terminals, const TreeEdges<Cap>& edges,
+                  Run& run) {
+  const std::int64_t flows = run.stats.flows;
+  const std::int64_t flow_edges = run.stats.flow_edges;
+  const auto tree = root_tree(graph.num_nodes(), edges, terminals.root(), run.monitor);
+  const bool passes = !find_fault(graph, tree, terminals, run).has_value();
+  run.stats.counters["check_flows"] += std::exchange(run.stats.flows, flows) - flows;
+  run.stats.counters["check_flow_edges"] +=
+      std::exchange(run.stats.flow_edges, flow_edges) - flow_edges;
+  return passes;
+}
+
+/// Far more than chance needs. Only a fault in the code could use them up.
+inline constexpr std::int64_t max_restarts = 30;
+
+template <Capacity Cap>
+TreeEdges<Cap> build(const Graph<Cap>& graph, const Terminals& terminals, const Plan& plan,
+                     bool check, Run& run) {
+  for (const char* name :
+       {"partial_cuts", "classic_cuts", "sampled", "rounds", "depth", "stored", "improved_small",
+        "improved_isolating", "improved_top", "check_flows", "check_flow_edges"}) {
+    run.stats.counters[name] = 0;
+  }
+  for (;; ++run.stats.restarts) {
+    TreeEdges<Cap> edges = Attempt<Cap>(graph, plan, run).build(terminals);
+    if (!check || passes_check(graph, terminals, edges, run)) return edges;
+    if (run.stats.restarts == max_restarts) {
+      throw std::runtime_error("the subcubic method failed its check on every attempt");
+    }
+    run.random = Random(run.random.next());
+    run.monitor.start_over();
+  }
+}
+
+}  // namespace subcubic
+
+template <Capacity Cap>
+TreeEdges<Cap> build_tree(const methods::Subcubic& method, const Graph<Cap>& graph,
+                          const Terminals& terminals, Run& run) {
+  return subcubic::build(graph, terminals, subcubic::Plan(method, graph), method.check, run);
+}
+
+}  // namespace ghcore::detail

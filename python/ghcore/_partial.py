@@ -1,0 +1,48 @@
+"""The minimum cuts up to a bound."""
+
+import math
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from . import _core
+from ._bounds import exact_units, infinity_in_units, words
+from ._pickling import State, check_version, versioned
+from ._types import Label, Number
+
+if TYPE_CHECKING:
+    from ._graph import Graph
+
+
+class PartialTree:
+    """A Gomory-Hu tree with its edges above k contracted, from `Graph.partial_tree`."""
+
+    __module__ = "ghcore"
+
+    def __init__(self) -> None:
+        raise TypeError("a PartialTree comes from Graph.partial_tree")
+
+    def _build(self, graph: "Graph", k: Number) -> "PartialTree":
+        units = min(exact_units(graph._core, k, math.floor), infinity_in_units(graph._core) - 1)
+        graph._check_working_memory("the partial tree")
+        self._core = _core.PartialTree(graph._core, words(units))
+        self._graph, self._k = graph, k
+        return self
+
+    @cached_property
+    def groups(self) -> list[set[Label]]:
+        """The sets of nodes whose minimum cuts are all above k, the largest first."""
+        return sorted(self._graph._labels.sets(self._core.groups()), key=len, reverse=True)
+
+    def min_cut_value(self, s: Label, t: Label) -> Number | None:
+        """The value of a minimum cut between two nodes, or `None` if it is above k."""
+        return self._core.value(*self._graph._labels.pair(s, t))
+
+    def __repr__(self) -> str:
+        return f"<PartialTree of cuts up to {self._k} on {self._graph.num_nodes:,} nodes>"
+
+    def __getstate__(self) -> State:
+        return versioned(graph=self._graph, k=self._k)
+
+    def __setstate__(self, state: State) -> None:
+        check_version(state)
+        self._build(state["graph"], state["k"])

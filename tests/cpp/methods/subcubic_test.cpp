@@ -1,0 +1,213 @@
+#include "ghcore/methods/subcubic/subcubic.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "checks.hpp"
+
+namespace ghcore::testing {
+namespace {
+
+using detail::subcubic::Expanders;
+using detail::subcubic::GuidedQuerying;
+using detail::subcubic::Plan;
+
+/// Builds simple graphs. Node 0 is the pivot.
+struct Sketch {
+  /// Returns the first node of a new random block. That node is joined to all the others.
+  Node add_block(Node size, double density) {
+    const Node first = std::exchange(num_nodes, num_nodes + size);
+    for (Node u = first; u < num_nodes; ++u) {
+      for (Node v = u + 1; v < num_nodes; ++v) {
+        if (u == first || random.fraction() < density) edges.push_back({u, v});
+      }
+    }
+    return first;
+  }
+
+  /// Joins `count` distinct nodes from each of two starts, in pairs.
+  void match(Node first, Node second, Node count) {
+    for (Node index = 0; index < count; ++index) edges.push_back({first + index, second + index});
+  }
+
+  [[nodiscard]] Graph<Weight> graph() const { return {num_nodes, edges, Repeats::max}; }
+
+  detail::Random random;
+  Node num_nodes = 0;
+  std::vector<Edge<Weight>> edges;
+};
+
+Sketch empty_sketch(std::uint64_t seed) { return {detail::Random(seed), 0, {}}; }
+
+detail::Part<Weight> whole_part(const Graph<Weight>& graph) {
+  detail::Monitor monitor;
+  return detail::PartitionTree<Weight>(graph, monitor).whole(detail::Terminals(graph.num_nodes()));
+}
+
+struct Outcome {
+  int wrong_estimates;
+  Stats stats;
+};
+
+/// Runs guided querying to its end. At each level, the blocks that begin at `starts` are decomposed
+/// apart, so the decomposition is valid and no expander spans two of them.
+Outcome query(const Graph<Weight>& graph, const std::vector<Node>& starts, const Plan& plan) {
+  detail::Run run(1);
+  const detail::Forests<Weight> forests(graph, run.monitor);
+  std::deque<Expanders<Weight>> levels;
+  const auto expanders_at = [&](Weight level) -> const Expanders<Weight>& {
+    const Graph<Weight> sparsifier = forests.first(2 * level);
+    const auto block = [&](Node node) { return std::ranges::upper_bound(starts, node); };
+    auto inner = sparsifier.edges();
+    std::erase_if(inner, [&](const auto& edge) { return block(edge.u) != block(edge.v); });
+    const auto degree = detail::degrees(sparsifier, run.monitor);
+    const std::vector<double> demands(degree.begin(), degree.end());
+    return levels.emplace_back(
+        sparsifier, detail::decompose(Graph(graph.num_nodes(), inner), plan.phi, demands, run),
+        run.monitor);
+  };
+  const auto part = whole_part(graph);
+  detail::Estimates<Weight> estimates(part, 0, run.monitor);
+  GuidedQuerying<Weight> querying(part, estimates, expanders_at, plan, run);
+  while (querying.run_round()) {
+  }
+  int wrong = 0;
+  for (Node node = 1; node < graph.num_nodes(); ++node) {
+    wrong += estimates.value(node) == min_cut(graph, node, 0).value ? 0 : 1;
+  }
+  return {wrong, run.stats};
+}
+
+void expect_case_is_needed(const Graph<Weight>& graph, const std::vector<Node>& starts,
+                           bool Plan::* the_case, const std::string& counter) {
+  Plan plan(methods::Subcubic{.room = 5, .k = 0, .phi = 0.2}, graph);
+  const Outcome with = query(graph, starts, plan);
+  EXPECT_EQ(with.wrong_estimates, 0);
+  EXPECT_TRUE(with.stats.counters.contains(counter));
+  plan.*the_case = false;
+  EXPECT_GT(query(graph, starts, plan).wrong_estimates, 0);
+}
+
+TEST(GuidedQuerying, NeedsTheSmallCaseForAVertexBetweenClusters) {
+  Sketch sketch = empty_sketch(1);
+  sketch.add_block(60, 0.6);
+  const Node between = sketch.add_block(2, 1);  // with a pendant
+  for (Node node = 1; node <= 20; ++node) sketch.edges.push_back({between, node});
+  expect_case_is_needed(sketch.graph(), {0, between}, &Plan::query_small, "improved_small");
+}
+
+TEST(GuidedQuerying, NeedsIsolatingCutsForAStarOfTriples) {
+  Sketch sketch = empty_sketch(2);
+  sketch.add_block(80, 0.5);
+  for (Node node = 1; node < 80; ++node) {
+    sketch.edges.push_back({node, sketch.num_nodes++});
+    sketch.edges.push_back({node, sketch.num_nodes++});
+  }
+  expect_case_is_needed(sketch.graph(), {0, 80}, &Plan::query_isolating, "improved_isolating");
+}
+
+/// Only the left centre has a cut to the right one that is not its own edges. It shares each
+/// level with its leaves, so no class isolates it.
+Graph<Weight> two_stars() {
+  Sketch sketch = empty_sketch(3);
+  sketch.add_block(100, 0.6);
+  sketch.add_block(64, 0.6);
+  sketch.match(1, 101, 58);
+  return sketch.graph();
+}
+
+TEST(GuidedQuerying, NeedsTheTopEstimatesForTwoStars) {
+  expect_case_is_needed(two_stars(), {0, 100}, &Plan::query_top, "improved_top");
+}
+
+Graph<Weight> blocks_on_a_core(std::uint64_t seed) {
+  Sketch sketch = empty_sketch(seed);
+  sketch.add_block(40, 0.6);
+  for (int block = 0; block < 8; ++block) {
+    const Node size = 1 + sketch.random.below(14);
+    const Node anchor = sketch.random.below(sketch.num_nodes - size);
+    sketch.match(sketch.add_block(size, 0.9), anchor, 1 + sketch.random.below(size));
+  }
+  return sketch.graph();
+}
+
+/// Claim 5.2: one round makes a vertex done, with its latest cut, if that cut holds at most r
+/// undone vertices at the start, where r is at least 1 / phi.
+void expect_claim_holds(const Graph<Weight>& graph, const methods::Subcubic& method, int& claimed) {
+  const Plan plan(method, graph);
+  ASSERT_GE(static_cast<double>(plan.room) * plan.phi, 1);
+  detail::Run run(7);
+  const detail::Forests<Weight> forests(graph, run.monitor);
+  detail::subcubic::Levels<Weight> levels(forests, plan.phi, run);
+  const auto part = whole_part(graph);
+  detail::Estimates<Weight> estimates(part, 0, run.monitor);
+  std::vector<Cut<Weight>> latest(graph.num_nodes());
+  std::vector<bool> undone(graph.num_nodes());
+  for (Node node = 1; node < graph.num_nodes(); ++node) {
+    latest[node] = min_cut(graph, node, 0);
+    undone[node] = estimates.value(node) > latest[node].value;
+  }
+  GuidedQuerying<Weight>(part, estimates, std::ref(levels), plan, run).run_round();
+  for (Node node = 1; node < graph.num_nodes(); ++node) {
+    std::vector<Node>& side = latest[node].side;
+    const auto members = std::ranges::count_if(side, [&](Node member) { return undone[member]; });
+    ASSERT_GE(estimates.value(node), latest[node].value);
+    if (!undone[node] || std::cmp_greater(members, plan.room)) continue;
+    ++claimed;
+    std::ranges::sort(side);
+    if (2 * detail::count_of(side) > graph.num_nodes()) side.clear();  // too large to be kept
+    ASSERT_EQ(estimates.value(node), latest[node].value);
+    ASSERT_EQ(estimates.side(node), side);
+  }
+}
+
+TEST(GuidedQuerying, OneRoundFinishesEveryVertexWithFewUndoneMembers) {
+  using Constants = methods::Subcubic::Constants;
+  int claimed = 0;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const Constants constants = seed % 2 == 0 ? Constants::practical : Constants::paper;
+    expect_claim_holds(blocks_on_a_core(seed),
+                       {.room = 8, .k = 0, .phi = 0.125, .constants = constants}, claimed);
+  }
+  expect_claim_holds(two_stars(), {.room = 5, .k = 0, .phi = 0.2}, claimed);
+  EXPECT_GT(claimed, 200);
+}
+
+TEST(Estimates, HoldEqualSidesOnceAndLargeOnesNotAtAll) {
+  Sketch sketch = empty_sketch(0);
+  sketch.add_block(10, 1);
+  const auto part = whole_part(sketch.graph());
+  detail::Monitor monitor;
+  detail::Estimates<Weight> estimates(part, 0, monitor);
+  for (const Node node : {1, 2, 3}) EXPECT_TRUE(estimates.offer(node, {5, {3, 1, 2}}));
+  EXPECT_FALSE(estimates.offer(1, {5, {1}}));
+  EXPECT_TRUE(estimates.offer(4, {2, {1, 2, 3, 4, 5, 6}}));
+  EXPECT_EQ(estimates.stored(), 3U);
+  EXPECT_EQ(estimates.largest_sides().cell_of, (std::vector{0, 1, 1, 1, 0, 2, 3, 4, 5, 6}));
+}
+
+TEST(Subcubic, RestartsAfterAWrongTreeAndCountsTheCheckApart) {
+  // Without the top case, the tree is right only if the sample draws the left centre.
+  const Graph<Weight> graph = two_stars();
+  const detail::Terminals all(graph.num_nodes());
+  Plan plan(methods::Subcubic{.room = 4}, graph);
+  plan.query_top = plan.query_isolating = plan.query_small = false;
+  detail::Run unchecked(1);
+  const auto wrong = detail::subcubic::build(graph, all, plan, false, unchecked);
+  EXPECT_THROW(detail::make_tree(graph, all, wrong, unchecked).verify(), VerificationError);
+  EXPECT_EQ(unchecked.stats.counters["check_flows"], 0);
+
+  detail::Run run(1);
+  const auto edges = detail::subcubic::build(graph, all, plan, true, run);
+  expect_true_tree(detail::make_tree(graph, all, edges, run));
+  EXPECT_GT(run.stats.restarts, 0);
+  EXPECT_GE(run.stats.counters["check_flows"], graph.num_nodes() - 1);
+}
+
+}  // namespace
+}  // namespace ghcore::testing
