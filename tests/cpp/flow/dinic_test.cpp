@@ -18,12 +18,15 @@ TEST(Dinic, FindsTheSmallestSideBetweenSets) {
       const std::vector<Node> sources(nodes.begin(), nodes.begin() + 1 + (seed % 2));
       const std::vector<Node> sinks(nodes.end() - count, nodes.end());
       const SmallestCut expected = brute_force_cut(graph, mask_of(sources), mask_of(sinks));
-      const auto is_sink = [&](Node node) { return ((mask_of(sinks) >> node) & 1U) != 0; };
-      EXPECT_EQ(dinic.solve(sources, is_sink, expected.value / 2), expected.value / 2);
-      EXPECT_EQ(dinic.solve(sources, is_sink, expected.value + 1), expected.value);
+      EXPECT_EQ(dinic.solve(sources, sinks, expected.value / 2), expected.value / 2);
+      EXPECT_EQ(dinic.solve(sources, sinks, expected.value + 1), expected.value);
       EXPECT_EQ(mask_of(dinic.source_side()), expected.side);
+      const auto is_sink = [&](Node node) { return ((mask_of(sinks) >> node) & 1U) != 0; };
+      const SmallestCut of_one = brute_force_cut(graph, 1U << sources[0], mask_of(sinks));
+      EXPECT_EQ(dinic.solve_to_any(sources[0], is_sink, of_one.value + 1), of_one.value);
+      EXPECT_EQ(mask_of(dinic.source_side()), of_one.side);
     }
-    EXPECT_EQ(run.stats.flows, 6);
+    EXPECT_EQ(run.stats.flows, 9);
   }
 }
 

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <vector>
 
 #include "ghcore/flow/residual_network.hpp"
+#include "ghcore/flow/sink_arcs.hpp"
 #include "ghcore/graph/graph.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/support/types.hpp"
@@ -19,26 +21,28 @@ class Dinic {
  public:
   Dinic(const Graph<Cap>& graph, Run& run)
       : network_(graph, run.monitor),
+        sink_arcs_(graph.num_nodes()),
         num_edges_(graph.num_edges()),
         level_(graph.num_nodes(), unreached),
         next_arc_(graph.num_nodes()),
         run_(&run) {}
 
-  /// The value of a maximum flow from `sources` to the nodes for which `is_sink` holds, or `limit`
-  /// if that is less. The sources are distinct, and no sinks. It replaces the last flow.
-  template <class IsSink>
-  Cap solve(std::span<const Node> sources, IsSink is_sink, Cap limit = unlimited<Cap>) {
-    network_.clear_flow();
-    run_->count_flow(num_edges_);
-    Cap value = 0;
-    while (value < limit && find_levels(sources, is_sink)) {
-      for (const Node source : sources) value += send_blocking_flow(source, is_sink, limit - value);
-    }
-    return value;
+  /// The value of a maximum flow from `sources` to `sinks`, or `limit` if that is less. No node is
+  /// listed twice. It replaces the last flow.
+  Cap solve(std::span<const Node> sources, std::span<const Node> sinks,
+            Cap limit = unlimited<Cap>) {
+    sink_arcs_.gather(network_, sinks);
+    return run_phases(sources, Listed(), limit);
   }
 
   Cap solve(Node source, Node target, Cap limit = unlimited<Cap>) {
-    return solve({&source, 1}, [target](Node node) { return node == target; }, limit);
+    return solve({&source, 1}, {&target, 1}, limit);
+  }
+
+  /// For sinks that are too many to list: those for which `is_sink` holds.
+  template <class IsSink>
+  Cap solve_to_any(Node source, IsSink is_sink, Cap limit) {
+    return run_phases({&source, 1}, is_sink, limit);
   }
 
   [[nodiscard]] Cap outflow(Node node) const {
@@ -56,6 +60,22 @@ class Dinic {
 
  private:
   static constexpr Node unreached = -1;
+
+  /// Stands for `is_sink` when the sinks are in `sink_arcs_`.
+  struct Listed {
+    bool operator()(Node /*node*/) const { return false; }
+  };
+
+  template <class IsSink>
+  Cap run_phases(std::span<const Node> sources, IsSink is_sink, Cap limit) {
+    network_.clear_flow();
+    run_->count_flow(num_edges_);
+    Cap value = 0;
+    while (value < limit && find_levels(sources, is_sink)) {
+      for (const Node source : sources) value += send_blocking_flow(source, is_sink, limit - value);
+    }
+    return value;
+  }
 
   void forget_levels() {
     for (const Node node : reached_) level_[node] = unreached;
@@ -75,13 +95,12 @@ class Dinic {
     for (const Node source : sources) reach(source, 0);
     for (std::size_t done = 0; done < reached_.size();) {
       const Node node = reached_[done++];
+      last_level_ = level_[node];
+      if (std::same_as<IsSink, Listed> && find_sink_arc(node, is_sink)) return true;
       run_->monitor.tick(1 + network_.range(node).size());
       for (const Arc<Cap>& arc : network_.arcs(node)) {
         if (level_[arc.head] >= 0 || arc.residual == 0) continue;
-        if (is_sink(arc.head)) {
-          last_level_ = level_[node];
-          return true;
-        }
+        if (is_sink(arc.head)) return true;
         reach(arc.head, level_[node] + 1);
       }
     }
@@ -100,6 +119,15 @@ class Dinic {
   }
 
   template <class IsSink>
+  bool find_sink_arc(Node node, IsSink is_sink) {
+    if constexpr (std::same_as<IsSink, Listed>) {
+      return sink_arcs_.find(network_, node, next_arc_[node]);
+    } else {
+      return find_next_arc(node, is_sink);
+    }
+  }
+
+  template <class IsSink>
   Cap send_blocking_flow(Node source, IsSink is_sink, Cap limit) {
     Cap sent = 0;
     path_.clear();
@@ -109,7 +137,7 @@ class Dinic {
       const auto is_next = [&](Node head) { return level_[head] == level + 1; };
       if (level > last_level_) {
         sent += augment(limit - sent);
-      } else if (level == last_level_ ? find_next_arc(node, is_sink)
+      } else if (level == last_level_ ? find_sink_arc(node, is_sink)
                                       : find_next_arc(node, is_next)) {
         path_.push_back(next_arc_[node]);
       } else if (path_.empty()) {
@@ -133,6 +161,7 @@ class Dinic {
   }
 
   ResidualNetwork<Cap> network_;
+  SinkArcs<Cap> sink_arcs_;
   std::size_t num_edges_;
   std::vector<Node> level_;
   std::vector<ArcId> next_arc_;

@@ -24,7 +24,7 @@ std::vector<Cut<Cap>> cuts_within(const Graph<Cap>& graph, const Regions& region
   std::vector<Node> sources;
   for (const Node terminal : terminals) sources.push_back(inner.renamed[terminal]);
   Dinic<Cap> dinic(inner.graph, run);
-  dinic.solve(sources, [&](Node node) { return node == inner.outside(); });
+  dinic.solve(sources, std::vector{inner.outside()});
   std::vector<Cut<Cap>> cuts(terminals.size());
   for (const Node node : dinic.source_side()) {
     cuts[regions.region_of[inner.original[node]]].side.push_back(inner.original[node]);
@@ -74,13 +74,12 @@ class IsolatingCuts {
     std::vector<Cut<Cap>> cuts;
     for (Node third = 0; third < std::min(thirds, count_of(terminals)); ++third) {
       std::vector<Node> sources;
-      std::vector<char> is_sink(graph_->num_nodes(), 0);
-      if (pivot != no_node) is_sink[pivot] = 1;
+      std::vector<Node> sinks;
+      if (pivot != no_node) sinks.push_back(pivot);
       for (Node index = 0; index < count_of(terminals); ++index) {
-        if (index % thirds == third) sources.push_back(terminals[index]);
-        is_sink[terminals[index]] = index % thirds == third ? 0 : 1;
+        (index % thirds == third ? sources : sinks).push_back(terminals[index]);
       }
-      const Cap value = dinic_->solve(sources, [&](Node node) { return is_sink[node] != 0; });
+      const Cap value = dinic_->solve(sources, sinks);
       cuts.push_back({value, dinic_->source_side()});
     }
     return cuts;
@@ -92,14 +91,12 @@ class IsolatingCuts {
     std::vector<Node> ranks(inner.graph.num_nodes(), 0);
     for (Node bit = 1; bit <= (count_of(terminals) - 1) / thirds; bit *= 2) {
       std::vector<Node> sources;
-      std::vector<char> is_sink(inner.graph.num_nodes(), 0);
-      is_sink[inner.outside()] = 1;
+      std::vector<Node> sinks{inner.outside()};
       for (Node index = 0; index < count_of(terminals); ++index) {
-        const Node node = inner.renamed[terminals[index]];
-        if (((index / thirds) & bit) != 0) sources.push_back(node);
-        is_sink[node] = ((index / thirds) & bit) != 0 ? 0 : 1;
+        (((index / thirds) & bit) != 0 ? sources : sinks)
+            .push_back(inner.renamed[terminals[index]]);
       }
-      dinic.solve(sources, [&](Node node) { return is_sink[node] != 0; });
+      dinic.solve(sources, sinks);
       for (const Node node : dinic.source_side()) ranks[node] |= bit;
     }
     return ranks;

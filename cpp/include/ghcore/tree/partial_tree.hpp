@@ -35,7 +35,7 @@ GusfieldTree<Cap> k_partial_tree(const Graph<Cap>& graph, const Forests<Cap>& fo
     const auto is_sink = [&, head = tree.parent[source]](Node node) {
       return node == head || (tree.weight[node] >= limit && tree.parent[node] == head);
     };
-    const Cap value = dinic.solve({&source, 1}, is_sink, limit);
+    const Cap value = dinic.solve_to_any(source, is_sink, limit);
     if (value < limit) {
       tree.split_off(source, value, dinic);
     } else {

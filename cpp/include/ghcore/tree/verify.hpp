@@ -113,7 +113,7 @@ std::optional<LighterCut<Cap>> find_lighter_cut(const Graph<Cap>& graph,
     const auto is_sink = [&, set = joined.label(target)](Node node) {
       return joined.label(node) == set;
     };
-    const Cap value = dinic.solve({&source, 1}, is_sink, required[child]);
+    const Cap value = dinic.solve_to_any(source, is_sink, required[child]);
     if (value < required[child]) return LighterCut<Cap>{child, value};
     joined.join(source, target);
   }
