@@ -95,7 +95,7 @@ def test_one_seed_gives_one_tree(any_method):
 
 @pytest.mark.parametrize("name", ["local", "classic", "gusfield"])
 def test_stats_name_the_method_and_count_its_flows(name):
-    graph = make("blocks", "uniform", 60, 0)
+    graph = make("ring", "uniform", 60, 0)
     stats = graph.gomory_hu(methods._BY_NAME[name]()).stats
     assert (stats.method, stats.flows, stats.restarts) == (name, graph.num_nodes - 1, 0)
     uncontracted = stats.flows * graph.num_edges
@@ -124,6 +124,27 @@ def test_threshold_splits_the_work_at_k():
 
 def test_auto_chooses_local():
     assert Graph([(0, 1)]).gomory_hu().stats.method == "local"
+
+
+def test_hanging_trees_and_chains_need_no_flow():
+    # K4, with one edge drawn out into a chain of three nodes, and a path of two hanging on it.
+    clique = [(u, v, 5) for u, v in itertools.combinations(range(4), 2) if (u, v) != (0, 1)]
+    graph = Graph([*clique, (0, 4, 9), (4, 5, 2), (5, 6, 7), (6, 1, 3), (5, 7, 1), (7, 8, 4)])
+    tree = graph.gomory_hu()
+    check_tree(graph, tree)
+    assert (tree.stats.counters["peeled"], tree.stats.counters["chained"]) == (2, 3)
+    assert tree.stats.flows == 3
+
+
+@pytest.mark.parametrize("heaviest", [1, 3, 1000])
+def test_graphs_made_of_chains(heaviest):
+    for seed in range(150):
+        rng, edges, n = np.random.default_rng(seed), [], 6
+        for u, v in rng.integers(6, size=(seed % 12, 2)).tolist():
+            inner = range(n, n := n + int(rng.integers(4)))
+            edges += itertools.pairwise([u, *inner, v])
+        graph = Graph(edges, rng.integers(seed % 2, heaviest + 1, len(edges)), nodes=n)
+        check_tree(graph, graph.gomory_hu())
 
 
 @pytest.mark.parametrize("closed", [False, True])

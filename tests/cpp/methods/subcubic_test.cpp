@@ -191,22 +191,25 @@ TEST(Estimates, HoldEqualSidesOnceAndLargeOnesNotAtAll) {
   EXPECT_EQ(estimates.largest_sides().cell_of, (std::vector{0, 1, 1, 1, 0, 2, 3, 4, 5, 6}));
 }
 
-TEST(Subcubic, RestartsAfterAWrongTreeAndCountsTheCheckApart) {
-  // Without the top case, the tree is right only if the sample draws the left centre.
+TEST(Subcubic, RestartsJustWhenItsTreeIsWrong) {
+  // Without the top case, the tree is right only if the sample is lucky.
   const Graph<Weight> graph = two_stars();
   const detail::Terminals all(graph.num_nodes());
-  Plan plan(methods::Subcubic{.room = 4}, graph);
-  plan.query_top = plan.query_isolating = plan.query_small = false;
-  detail::Run unchecked(1);
-  const auto wrong = detail::subcubic::build(graph, all, plan, false, unchecked);
-  EXPECT_THROW(detail::make_tree(graph, all, wrong, unchecked).verify(), VerificationError);
-  EXPECT_EQ(unchecked.stats.counters["check_flows"], 0);
+  Plan plan(methods::Subcubic{.room = 2, .phi = 0.2}, graph);
+  plan.query_top = false;
+  std::int64_t restarts = 0;
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    detail::Run run(seed);
+    const auto edges = detail::subcubic::build(graph, all, plan, true, run);
+    expect_true_tree(detail::make_tree(graph, all, edges, run));
+    restarts += run.stats.restarts;
 
-  detail::Run run(1);
-  const auto edges = detail::subcubic::build(graph, all, plan, true, run);
-  expect_true_tree(detail::make_tree(graph, all, edges, run));
-  EXPECT_GT(run.stats.restarts, 0);
-  EXPECT_GE(run.stats.counters["check_flows"], graph.num_nodes() - 1);
+    detail::Run unchecked(seed);
+    const auto first = detail::subcubic::build(graph, all, plan, false, unchecked);
+    EXPECT_EQ(detail::subcubic::passes_check(graph, all, first, unchecked),
+              run.stats.restarts == 0);
+  }
+  EXPECT_GT(restarts, 0);
 }
 
 }  // namespace

@@ -58,6 +58,11 @@ class ResidualNetwork {
     arcs_.reserve(total + spare_arcs);
     arcs_.resize(total);
     monitor.for_each_index(edges.ends.size(), [&](std::size_t index) {
+      // The upper ends are scattered, and waiting for each in turn is most of the time here.
+      if (index + (2 * lookahead) < edges.ends.size()) {
+        prefetch(&ranges_[edges.ends[index + (2 * lookahead)].v]);
+        prefetch(arcs_.data() + ranges_[edges.ends[index + lookahead].v].end);
+      }
       const auto weight = static_cast<Cap>(edges.weight(index));
       if (weight == 0) return;
       const auto [u, v] = edges.ends[index];
@@ -75,6 +80,8 @@ class ResidualNetwork {
   [[nodiscard]] std::span<const Arc<Cap>> arcs(Node node) const {
     return {arcs_.data() + ranges_[node].begin, ranges_[node].size()};
   }
+
+  void prefetch_range(Node node) const { prefetch(&ranges_[node]); }
 
   /// The net flow along an arc.
   [[nodiscard]] Cap flow(const Arc<Cap>& arc) const {
@@ -139,6 +146,8 @@ class ResidualNetwork {
   }
 
  private:
+  static constexpr std::size_t lookahead = 16;
+
   Buffer<ArcRange> ranges_;
   Buffer<Arc<Cap>> arcs_;
   std::vector<ArcId> used_;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ghcore/graph/edge_list.hpp"
+#include "ghcore/graph/leaf_edges.hpp"
 #include "ghcore/support/buffer.hpp"
 #include "ghcore/support/monitor.hpp"
 #include "ghcore/support/types.hpp"
@@ -28,29 +29,18 @@ struct RootedTree {
 template <Capacity Cap>
 RootedTree<Cap> root_tree(Node num_nodes, const TreeEdges<Cap>& edges, Node root,
                           Monitor& monitor) {
-  // The XOR of a node's remaining edges names the last one, so no adjacency lists are needed.
-  struct Remaining {
-    Node count;
-    Node edges;
-  };
-  Buffer<Remaining> at(num_nodes, Remaining{0, 0});
-  const auto toggle = [&](Node node, Node edge, Node change) {
-    at[node] = {at[node].count + change, at[node].edges ^ edge};
-  };
-  monitor.for_each_index(count_of(edges), [&](Node edge) {
-    toggle(edges[edge].u, edge, 1);
-    toggle(edges[edge].v, edge, 1);
-  });
+  LeafEdges edges_at(num_nodes);
+  monitor.for_each_index(count_of(edges),
+                         [&](Node edge) { edges_at.add(edges[edge].u, edges[edge].v, edge); });
   RootedTree<Cap> tree{Buffer<Node>(num_nodes, no_node), Buffer<Cap>(num_nodes, 0), {}};
   tree.bottom_up.reserve(num_nodes);
   monitor.for_each_index(num_nodes, [&](Node node) {
-    for (; node != root && at[node].count == 1; node = tree.parent[node]) {
-      const Node edge = at[node].edges;
+    for (; node != root && edges_at.count(node) == 1; node = tree.parent[node]) {
+      const Node edge = edges_at.only(node);
       tree.parent[node] = edges[edge].u == node ? edges[edge].v : edges[edge].u;
       tree.weight[node] = edges[edge].weight;
       tree.bottom_up.push_back(node);
-      at[node].count = 0;
-      toggle(tree.parent[node], edge, -1);
+      edges_at.remove(node, tree.parent[node], edge);
     }
   });
   if (tree.bottom_up.size() != edges.size() ||

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <utility>
 
 #include "ghcore/methods/local/cut_finder.hpp"
 #include "ghcore/methods/local/pieces.hpp"
+#include "ghcore/methods/local/reduction.hpp"
 #include "ghcore/methods/local/schedule.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/rooted_tree.hpp"
@@ -27,6 +29,9 @@ struct Local {
 namespace detail {
 namespace local {
 
+/// Smaller graphs stay in the cache, where prefetching only costs.
+inline constexpr std::size_t edges_in_cache = 100'000;
+
 /// Builds the tree with flows of type `Cap`, which holds eight times any degree.
 template <Capacity Cap, Capacity Weight>
 TreeEdges<Weight> build(const Graph<Weight>& graph, Buffer<Cap> degrees, const Terminals& terminals,
@@ -40,6 +45,9 @@ TreeEdges<Weight> build(const Graph<Weight>& graph, Buffer<Cap> degrees, const T
   std::int64_t splits = 0;
   while (!schedule.empty()) {
     const Node vertex = schedule.take();
+    if (graph.num_edges() > edges_in_cache) {
+      pieces.prefetch_for(schedule.upcoming(8), schedule.upcoming(4), schedule.upcoming(1));
+    }
     const Cap degree = schedule.degree(vertex);
     const std::size_t num_arcs = pieces.flow.network.range(vertex).size();
     pieces.lower_level(schedule.level());
@@ -57,7 +65,9 @@ TreeEdges<Weight> build(const Graph<Weight>& graph, Buffer<Cap> degrees, const T
     run.monitor.advance();
   }
   const FlowCounters& flows = finder.counters;
-  run.stats.counters = {{"splits", splits},
+  run.stats.counters = {{"peeled", 0},
+                        {"chained", 0},
+                        {"splits", splits},
                         {"short_flows", flows.short_flows},
                         {"rounds", flows.rounds},
                         {"basins", flows.basins},
@@ -69,19 +79,16 @@ TreeEdges<Weight> build(const Graph<Weight>& graph, Buffer<Cap> degrees, const T
   return pieces.template tree_edges<Weight>();
 }
 
-}  // namespace local
-
 /// Runs on the narrowest capacities that the graph allows, since arcs are most of the memory read.
 template <Capacity Weight>
-TreeEdges<Weight> build_tree(const methods::Local& /*method*/, const Graph<Weight>& graph,
-                             const Terminals& terminals, Run& run,
-                             const local::Tuning& tuning = {}) {
+TreeEdges<Weight> build_narrow(const Graph<Weight>& graph, const Terminals& terminals,
+                               const Tuning& tuning, Run& run) {
   Buffer<Weight> degree = degrees(graph, run.monitor);
   const Weight highest = std::ranges::max(degree);
   const auto build_with = [&]<Capacity Cap>(Cap /*type*/) {
     Buffer<Cap> narrow(degree.begin(), degree.end());
     degree = Buffer<Weight>();
-    return local::build(graph, std::move(narrow), terminals, tuning, run);
+    return build(graph, std::move(narrow), terminals, tuning, run);
   };
   if constexpr (sizeof(Weight) > 4) {
     if (highest <= max_total_weight<std::int32_t>) return build_with(std::int32_t{});
@@ -90,6 +97,29 @@ TreeEdges<Weight> build_tree(const methods::Local& /*method*/, const Graph<Weigh
     if (highest <= max_total_weight<std::int64_t>) return build_with(std::int64_t{});
   }
   return build_with(Weight{});
+}
+
+}  // namespace local
+
+template <Capacity Weight>
+TreeEdges<Weight> build_tree(const methods::Local& /*method*/, const Graph<Weight>& graph,
+                             const Terminals& terminals, Run& run,
+                             const local::Tuning& tuning = {}) {
+  std::optional<local::Reduction<Weight>> reduction;
+  if (terminals.are_all_nodes()) reduction.emplace(graph, run.monitor);
+  if (!reduction ||
+      reduction->num_removed() * tuning.nodes_per_removed < terminals.nodes().size()) {
+    reduction.reset();
+    return local::build_narrow(graph, terminals, tuning, run);
+  }
+  const auto peeled = static_cast<std::int64_t>(reduction->num_peeled());
+  const auto removed = static_cast<std::int64_t>(reduction->num_removed());
+  run.monitor.advance(removed);
+  const Graph<Weight> core = reduction->core();
+  const auto edges = local::build_narrow(core, Terminals(core.num_nodes()), tuning, run);
+  run.stats.counters["peeled"] = peeled;
+  run.stats.counters["chained"] = removed - peeled;
+  return std::move(*reduction).complete(edges);
 }
 
 }  // namespace detail

@@ -85,6 +85,21 @@ class Pieces {
     settle(inner, value);
   }
 
+  /// Vertices come in no order of memory, so each would wait for its data, its arcs and its
+  /// neighbours in turn. This starts those three loads for three vertices to come.
+  void prefetch_for(Node far, Node near, Node next) const {
+    flow.prefetch_node(far);
+    prefetch(&piece_of_[far]);
+    prefetch(&next_sink_[far]);
+    prefetch(&strength_[far]);
+    const auto arcs = flow.network.arcs(near);
+    for (std::size_t i = 0; i < std::min(arcs.size(), prefetched_arcs); i += 4) prefetch(&arcs[i]);
+    const auto soon = flow.network.arcs(next);
+    for (const Arc<Cap>& arc : soon.first(std::min(soon.size(), prefetched_arcs))) {
+      prefetch(&flow.balance[arc.head]);
+    }
+  }
+
   [[nodiscard]] std::size_t num_edges_around(Node node) const { return piece(node).num_arcs / 2; }
 
   /// Lists the sinks of the node's piece, unless their arcs number more than about `budget`.
@@ -114,6 +129,8 @@ class Pieces {
   Preflow<Cap> flow;
 
  private:
+  static constexpr std::size_t prefetched_arcs = 24;
+
   struct Piece {
     Node pivot = no_node;
     Node first_sink = no_node;

@@ -52,6 +52,13 @@ class Preflow {
 
   [[nodiscard]] Cap residual_back(const Arc<Cap>& arc) const { return network[arc.mate].residual; }
 
+  void prefetch_node(Node node) const {
+    network.prefetch_range(node);
+    prefetch(&balance[node]);
+    prefetch(&label[node]);
+    prefetch(&unopened_strength_[node]);
+  }
+
   void make_sink(Node node) {
     balance[node] = bottomless;
     label[node] = mark::sink;

@@ -43,6 +43,14 @@ class Schedule {
   /// No vertex that is left, nor the one last taken, has a higher degree.
   [[nodiscard]] Cap level() const { return degree_[order_[first_]]; }
 
+  /// The vertex that will likely come this many turns from now, or else the last.
+  [[nodiscard]] Node upcoming(std::size_t turns) const {
+    const Node vertex = order_[std::min(first_ + turns, order_.size() - 1)];
+    prefetch(&degree_[vertex]);
+    prefetch(&state_[vertex]);
+    return vertex;
+  }
+
   Node take() {
     while (state_[order_[first_]] == State::taken) ++first_;
     const Node vertex = choose();

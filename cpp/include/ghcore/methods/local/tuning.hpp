@@ -18,6 +18,9 @@ struct Tuning {
   /// Work on one vertex beyond this, plus `usual_work_per_arc` for each of its arcs, earns draws.
   std::size_t usual_work = 1000;
   std::size_t usual_work_per_arc = 40;
+
+  /// A reduced graph is a copy, which pays only if at least one node in this many has gone.
+  std::size_t nodes_per_removed = 100;
 };
 
 }  // namespace ghcore::detail::local
