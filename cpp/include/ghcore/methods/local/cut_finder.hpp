@@ -39,14 +39,25 @@ class Pace {
     const bool slow = absorbed <= live / 2;
     const bool covers_all = volume < reach_;
     reach_ = 0;
-    if (slow) reach_ = volume * (absorbed <= live / 8 ? 4 : 2);
+    if (slow) reach_ = volume * growth(volume, live, absorbed);
     if (covers_all && wide_ > 0 && absorbed <= wide_ / 64) narrowest_ = 2 * wide_;
     best_ = std::max(best_, absorbed);
-    wide_ = std::max(narrowest_, best_ < live / 16 ? 8 * best_ : live / 2);
+    wide_ = std::max(narrowest_, best_ < live / (4 * margin) ? margin * best_ : live / 4);
     if (!slow || best_ == 0 || wide_ > live) wide_ = 0;
   }
 
  private:
+  /// A basin's arcs are this much wider than the best round's flow, so that they don't fill.
+  static constexpr Cap margin = 32;
+  /// A search past this volume that gains next to nothing will likely need the whole piece.
+  static constexpr std::size_t far_volume = 2000;
+
+  /// Faster growth saves rounds, and searches more than was needed.
+  static std::size_t growth(std::size_t volume, Cap live, Cap absorbed) {
+    if (volume > far_volume && absorbed <= live / 32) return 16;
+    return absorbed <= live / 8 ? 4 : 2;
+  }
+
   std::size_t reach_ = 0;
   Cap wide_ = 0;
   Cap narrowest_ = 3;  // an arc of a unit graph has at most 2 left

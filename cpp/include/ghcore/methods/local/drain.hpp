@@ -37,7 +37,7 @@ class Drain {
       if (flow_->label[node] > 0) defer(node);
     }
     for (const Outlet& outlet : basin_) flow_->balance[outlet.node] -= basin_room;
-    const std::uint64_t end = monitor_->work() + (budget_per_volume * (region.volume() + 16));
+    const std::uint64_t end = monitor_->work() + (budget_per_volume * (region.volume() + 32));
     const std::size_t patience = (region.volume() / 2) + 32;
     last_absorbed_ = monitor_->work();
     while (!lifted_.empty() && monitor_->work() < std::min(end, last_absorbed_ + patience)) {
@@ -49,7 +49,7 @@ class Drain {
 
  private:
   /// More work between searches saves searches, but lets trapped excess wander for longer.
-  static constexpr std::size_t budget_per_volume = 4;
+  static constexpr std::size_t budget_per_volume = 2;
   /// How far above the farthest node a detour may climb.
   static constexpr Label detour = 4;
   /// More than any flow, and less than a sink has.

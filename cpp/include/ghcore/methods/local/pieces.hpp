@@ -87,12 +87,12 @@ class Pieces {
 
   /// Vertices come in no order of memory, so each would wait for its data, its arcs and its
   /// neighbours in turn. This starts those three loads for three vertices to come.
-  void prefetch_for(Node far, Node near, Node next) const {
-    flow.prefetch_node(far);
-    prefetch(&piece_of_[far]);
-    prefetch(&next_sink_[far]);
-    prefetch(&strength_[far]);
-    const auto arcs = flow.network.arcs(near);
+  void prefetch_for(Node latest, Node later, Node next) const {
+    flow.prefetch_node(latest);
+    prefetch(&piece_of_[latest]);
+    prefetch(&next_sink_[latest]);
+    prefetch(&strength_[latest]);
+    const auto arcs = flow.network.arcs(later);
     for (std::size_t i = 0; i < std::min(arcs.size(), prefetched_arcs); i += 4) prefetch(&arcs[i]);
     const auto soon = flow.network.arcs(next);
     for (const Arc<Cap>& arc : soon.first(std::min(soon.size(), prefetched_arcs))) {
