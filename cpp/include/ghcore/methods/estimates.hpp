@@ -57,6 +57,7 @@ class Estimates {
   /// The node ids that all sides take to store.
   [[nodiscard]] std::size_t stored() const {
     std::vector<const std::vector<Node>*> sides;
+    sides.reserve(witness_.size());
     for (const Side& side : witness_) sides.push_back(side.get());
     std::ranges::sort(sides);
     std::size_t total = 0;

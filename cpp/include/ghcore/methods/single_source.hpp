@@ -31,7 +31,9 @@ class SingleSource {
 template <Capacity Cap>
 SingleSource<Cap> single_source(const Graph<Cap>& graph, Node source, Progress progress = {}) {
   detail::check_node(source, graph.num_nodes());
-  return {gomory_hu(graph, {.progress = std::move(progress)}), source};
+  Options options;
+  options.progress = std::move(progress);
+  return {gomory_hu(graph, options), source};
 }
 
 }  // namespace ghcore::cuts

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "ghcore/support/types.hpp"
@@ -22,7 +24,7 @@ class BucketQueue {
   void raise(Node node, Key amount) {
     const auto key = static_cast<std::size_t>(keys_[node] += static_cast<Node>(amount));
     if (key >= buckets_.size()) buckets_.resize(key + 1);
-    if (key > top_) top_ = key;
+    top_ = std::max(top_, key);
     buckets_[key].push_back(node);
   }
 
@@ -31,7 +33,7 @@ class BucketQueue {
       while (buckets_[top_].empty()) --top_;
       const Node node = buckets_[top_].back();
       buckets_[top_].pop_back();
-      if (static_cast<std::size_t>(keys_[node]) == top_) return node;
+      if (std::cmp_equal(keys_[node], top_)) return node;
     }
   }
 

@@ -53,7 +53,9 @@ struct Plan {
     const double density = static_cast<double>(graph.num_edges()) / graph.num_nodes();
     const double root = std::sqrt(std::max(density, 1.0));  // of M / N
     phi = method.phi.value_or(1 / root);
-    if (!(phi > 0 && phi <= 1)) throw std::invalid_argument("phi must be above 0 and at most 1");
+    if (std::isnan(phi) || phi <= 0 || phi > 1) {
+      throw std::invalid_argument("phi must be above 0 and at most 1");
+    }
     const auto usual = static_cast<std::int64_t>(std::ceil(by_paper ? root : 2 * root));
     if (method.room.value_or(1) < 1) throw std::invalid_argument("room must be at least 1");
     room = static_cast<std::size_t>(std::min<std::int64_t>(method.room.value_or(usual), max_nodes));
