@@ -30,10 +30,16 @@ def run(capsys, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("method", _BY_NAME)
 def test_tree_prints_csv(run, method):
-    status, out, err = run("tree", "net.csv", "--method", method, "--seed", 3)
+    command = ["tree", "net.csv", "--method", method, "--seed", 3]
+    expected = ["3", "4", "5"]
+    if _BY_NAME[method]._needs_simple_graph:
+        status, out, err = run(*command)
+        assert (status, out, "takes only simple graphs" in err) == (2, "", True)
+        command, expected = [*command, "--unweighted"], ["1", "2", "2"]
+    status, out, err = run(*command)
     header, *rows = out.splitlines()
     assert (status, header, err) == (0, "source,target,weight", "")
-    assert sorted(row.split(",")[2] for row in rows) == ["3", "4", "5"]
+    assert sorted(row.split(",")[2] for row in rows) == expected
 
 
 def test_the_file_is_what_would_be_printed_and_reads_back(run):

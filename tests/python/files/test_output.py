@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 from ghcore import Graph
@@ -16,6 +16,7 @@ def test_formulas_are_escaped_but_numbers_are_not():
 @pytest.mark.filterwarnings("ignore:.*look alike")
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(names, min_size=1, unique=True), st.floats(1e-3, 1e6))
+@example([";1\n%"], 1.0)
 def test_csv_reads_back(tmp_path, labels, weight):
     write_csv(tmp_path / "star.csv", [(label, "hub", weight) for label in labels])
     graph = Graph.read(tmp_path / "star.csv")

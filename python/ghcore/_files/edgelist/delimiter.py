@@ -11,8 +11,11 @@ from .rows import LONGEST_ROW, QUOTED, WHITESPACE, split
 _MARKS = "\t;,|"
 _SAMPLE_LINES = 100
 _EXCEL_HINT = re.compile(r'"?sep=([^\w"\n])"?\n')
-_FILLED_LINE = re.compile(rf"^[ \t]*[^#%\s].{{0,{LONGEST_ROW}}}", re.MULTILINE)
 _QUOTED_CELL = re.compile(rf"(?<![^\s,;|]){QUOTED}")
+# A quoted cell may span lines, and those are no comments even if they start like one.
+_FILLED_ROW = re.compile(
+    rf'^[ \t]*(?=[^#%\s])(?:{_QUOTED_CELL.pattern}|[^"\n]+|"){{1,{LONGEST_ROW}}}', re.MULTILINE
+)
 # Tabs after another delimiter, or mixed with spaces between numbers.
 _PADDING_TABS = re.compile(r"[^\t]*[,;] *\t.*|(?=.*\d +\d)[-+.\deE \t]*")
 _DECIMAL_COMMAS = re.compile(r"\s*[^,\s]+\s+[^,\s]+(\s+\d[-+.,\deE]*)+\s*")
@@ -26,7 +29,8 @@ def excel_hint(file: TextFile) -> re.Match[str] | None:
 def guess_delimiter(file: TextFile) -> str:
     if hint := excel_hint(file):
         return hint[1]
-    head = "\n".join(line[0] for line in islice(_FILLED_LINE.finditer(file.text), _SAMPLE_LINES))
+    sample = islice(_FILLED_ROW.finditer(file.text), _SAMPLE_LINES)
+    head = "\n".join(row[0][:LONGEST_ROW] for row in sample)
     masked = _QUOTED_CELL.sub(lambda cell: re.sub(r"[\s,;|]", "_", cell[1]), head)
     lines = [line for line in masked.split("\n") if line.strip(_MARKS + " ")]
     # Titles come first, so the later lines are the ones to trust.
