@@ -10,12 +10,12 @@
 namespace bench {
 namespace {
 
-constexpr std::size_t kPairs = 16;
+constexpr std::size_t num_pairs = 16;
 
 void min_cut(benchmark::State& state, Family family) {
   const EdgeList list = family(state.range(0));
   const Graph graph = list.to_graph();
-  time_pairs(state, list.num_nodes, kPairs, [&](Node source, Node target) {
+  time_pairs(state, list.num_nodes, num_pairs, [&](Node source, Node target) {
     return ghcore::min_cut(graph, source, target).value;
   });
 }
@@ -23,7 +23,7 @@ void min_cut(benchmark::State& state, Family family) {
 void max_flow(benchmark::State& state, Family family) {
   const EdgeList list = family(state.range(0));
   const Graph graph = list.to_graph();
-  time_pairs(state, list.num_nodes, kPairs, [&](Node source, Node target) {
+  time_pairs(state, list.num_nodes, num_pairs, [&](Node source, Node target) {
     return ghcore::max_flow(graph, source, target).value;
   });
 }
