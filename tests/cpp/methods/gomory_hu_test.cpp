@@ -67,10 +67,12 @@ TEST(GomoryHu, LocalIsRightOnEveryPathThatLowBudgetsForce) {
                                     .usual_work = 0,
                                     .usual_work_per_arc = 0};
   std::map<std::string, std::int64_t> counts;
-  for (int seed = 0; seed < 240; ++seed) {
+  for (int seed = 0; seed < 290; ++seed) {
     const Node nodes = 20 + (seed % 70);
-    const auto graph = random_graph(nodes, nodes * (2 + (seed % 3)), seed % 4 == 0 ? nodes - 1 : 4,
-                                    1 + (seed % 5 * 9), seed);
+    // The last graphs are sparse enough to have chains.
+    const int num_edges = seed < 240 ? nodes * (2 + (seed % 3)) : nodes * 4 / 3;
+    const auto graph =
+        random_graph(nodes, num_edges, seed % 4 == 0 ? nodes - 1 : 4, 1 + (seed % 5 * 9), seed);
     detail::Run run(seed);
     const detail::Terminals all(nodes);
     const auto edges = detail::build_tree(methods::Local{}, graph, all, run, hasty);
