@@ -5,31 +5,16 @@
 #include <limits>
 #include <span>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
+#include "ghcore/flow/arc_sort.hpp"
 #include "ghcore/graph/graph.hpp"
 #include "ghcore/support/buffer.hpp"
 #include "ghcore/support/monitor.hpp"
 #include "ghcore/support/types.hpp"
 
 namespace ghcore::detail {
-
-using ArcId = std::uint32_t;
-
-/// One direction of an edge. With no flow on it, an arc and its mate have the same residual.
-template <Capacity Cap>
-struct Arc {
-  Node head;
-  ArcId mate;
-  Cap residual;
-};
-
-struct ArcRange {
-  ArcId begin;
-  ArcId end;
-
-  [[nodiscard]] ArcId size() const { return end - begin; }
-};
 
 /// The arcs of an undirected graph, with a flow on them that is undone in time that follows the
 /// arcs it used. Edges of weight 0 have no arcs. A node's arcs start in ascending order of head.
@@ -38,39 +23,12 @@ class ResidualNetwork {
  public:
   ResidualNetwork() = default;
 
-  /// `Cap` may be narrower than the graph's own type, if it holds twice each weight.
-  /// `spare_arcs` is the number that can be added before the arcs have to move.
-  template <Capacity Weight>
-  ResidualNetwork(const Graph<Weight>& graph, Monitor& monitor, std::size_t spare_arcs = 0)
-      : ranges_(graph.num_nodes(), ArcRange{0, 0}) {
-    const EdgeList<Weight>& edges = edge_list(graph);
-    monitor.for_each_index(edges.ends.size(), [&](std::size_t index) {
-      if (edges.weight(index) == 0) return;
-      ++ranges_[edges.ends[index].u].end;
-      ++ranges_[edges.ends[index].v].end;
-    });
-    ArcId total = 0;
-    for (ArcRange& range : ranges_) {
-      const ArcId count = range.end;
-      range = {total, total};
-      total += count;
-    }
-    arcs_.reserve(total + spare_arcs);
-    arcs_.resize(total);
-    monitor.for_each_index(edges.ends.size(), [&](std::size_t index) {
-      // The upper ends are scattered, and waiting for each in turn is most of the time here.
-      if (index + (2 * lookahead) < edges.ends.size()) {
-        prefetch(&ranges_[edges.ends[index + (2 * lookahead)].v]);
-        prefetch(arcs_.data() + ranges_[edges.ends[index + lookahead].v].end);
-      }
-      const auto weight = static_cast<Cap>(edges.weight(index));
-      if (weight == 0) return;
-      const auto [u, v] = edges.ends[index];
-      const ArcId forward = ranges_[u].end++;
-      const ArcId backward = ranges_[v].end++;
-      arcs_[forward] = {v, backward, weight};
-      arcs_[backward] = {u, forward, weight};
-    });
+  explicit ResidualNetwork(ArcLists<Cap> lists)
+      : ranges_(std::move(lists.ranges)), arcs_(std::move(lists.arcs)) {}
+
+  ResidualNetwork(const Graph<Cap>& graph, Monitor& monitor) {
+    Alone crew{&monitor};
+    *this = ResidualNetwork(ArcSort(edge_list(graph), crew).template lists<Cap>());
   }
 
   [[nodiscard]] Node num_nodes() const { return count_of(ranges_); }
@@ -81,7 +39,20 @@ class ResidualNetwork {
     return {arcs_.data() + ranges_[node].begin, ranges_[node].size()};
   }
 
+  /// With no flow on it, the weight of a node's edges.
+  [[nodiscard]] Cap weight_at(Node node) const {
+    Cap total = 0;
+    for (const Arc<Cap>& arc : arcs(node)) total += arc.residual;
+    return total;
+  }
+
   void prefetch_range(Node node) const { prefetch(&ranges_[node]); }
+
+  /// Starts loading one arc, and the mate of another that was loaded so before.
+  void prefetch_arcs(ArcId later, ArcId sooner) const {
+    prefetch(&arcs_[later]);
+    prefetch(&arcs_[arcs_[sooner].mate]);
+  }
 
   /// The net flow along an arc.
   [[nodiscard]] Cap flow(const Arc<Cap>& arc) const {
@@ -99,8 +70,9 @@ class ResidualNetwork {
   /// Takes all flow off, and tells `undone(tail, head, amount)` of each arc that had some.
   template <class Undone>
   void clear_flow(Undone undone) {
-    for (const ArcId id : used_) {
-      Arc<Cap>& arc = arcs_[id];
+    for (std::size_t i = 0; i < used_.size(); ++i) {
+      if (i + 16 < used_.size()) prefetch_arcs(used_[i + 16], used_[i + 8]);
+      Arc<Cap>& arc = arcs_[used_[i]];
       Arc<Cap>& mate = arcs_[arc.mate];
       const Cap amount = flow(arc);
       arc.residual += amount;
@@ -116,29 +88,36 @@ class ResidualNetwork {
 
   // Contraction in place. These need a network with no flow on it.
 
-  Node add_node() {
+  /// Takes all arcs from a node, whose neighbours are left as they are.
+  void renew(Node node) {
     const auto end = static_cast<ArcId>(arcs_.size());
-    ranges_.push_back({end, end});
-    return num_nodes() - 1;
+    ranges_[node] = {end, end};
   }
 
-  /// Points an arc of `tail` at the newest node, and returns the mate that it gets there.
-  ArcId redirect_to_newest(Node tail, ArcId id) {
+  /// Lets a copy leave a note in an arc that is no longer needed.
+  ArcId& mate_of(ArcId id) { return arcs_[id].mate; }
+
+  /// Points an arc of `tail` at the node last renewed, and returns the mate that it gets there.
+  ArcId redirect(Node tail, ArcId id, Node renewed) {
     if (arcs_.size() == std::numeric_limits<ArcId>::max()) {
       throw std::length_error("the contracted graphs need more than 2^32 arcs");
     }
-    const ArcId mate = ranges_.back().end++;
+    const ArcId mate = ranges_[renewed].end++;
     const Cap weight = arcs_[id].residual;
-    arcs_[id] = {num_nodes() - 1, mate, weight};
+    arcs_[id] = {renewed, mate, weight};
     arcs_.push_back({tail, id, weight});
     return mate;
   }
 
-  /// Adds the weight of an arc of `tail` to the edge that has the arc `kept`, and removes it. The
-  /// last arc of `tail` takes its id.
+  /// Adds the weight of an arc of `tail` to the edge that has the arc `kept`, and removes it.
   void merge_into(ArcId kept, Node tail, ArcId id) {
     arcs_[kept].residual += arcs_[id].residual;
     arcs_[arcs_[kept].mate].residual = arcs_[kept].residual;
+    remove(tail, id);
+  }
+
+  /// Removes an arc, but not its mate. The last arc of `tail` takes its id.
+  void remove(Node tail, ArcId id) {
     const ArcId last = --ranges_[tail].end;
     if (id == last) return;
     arcs_[id] = arcs_[last];
@@ -146,8 +125,6 @@ class ResidualNetwork {
   }
 
  private:
-  static constexpr std::size_t lookahead = 16;
-
   Buffer<ArcRange> ranges_;
   Buffer<Arc<Cap>> arcs_;
   std::vector<ArcId> used_;

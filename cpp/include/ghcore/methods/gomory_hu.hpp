@@ -77,6 +77,7 @@ CutTree<Cap> gomory_hu(const Graph<Cap>& graph, const Options& options = {}) {
                                     : detail::Terminals(graph.num_nodes());
   const Node num_cuts = std::max(detail::count_of(terminals.nodes()) - 1, 0);
   detail::Run run(options.seed, detail::Monitor(options.progress, num_cuts));
+  run.threads = options.threads;
   const auto build = [&](const auto& asked) {
     const auto method = detail::resolve(asked);
     run.stats.method = method.name;

@@ -23,8 +23,8 @@ inline void advise_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std
 #endif
 }
 
-/// Starts loading memory that a later step will write.
-inline void prefetch(const void* address) { __builtin_prefetch(address, 1); }
+/// Starts loading memory that a later step will need.
+inline void prefetch(const void* address) { __builtin_prefetch(address); }
 
 template <class T>
 struct BufferAllocator {

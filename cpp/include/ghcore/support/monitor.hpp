@@ -30,8 +30,14 @@ class Monitor {
   /// Calls `step(i)` for each i in [0, count), ticking between batches.
   template <class Index, class Step>
   void for_each_index(Index count, Step step) {
+    for_each_index(Index{0}, count, step);
+  }
+
+  /// The same for each i in [first, count).
+  template <class Index, class Step>
+  void for_each_index(Index first, Index count, Step step) {
     constexpr auto batch = static_cast<Index>(steps_between_looks);
-    for (Index index = 0; index < count;) {
+    for (Index index = first; index < count;) {
       const Index end = count - index < batch ? count : index + batch;
       tick(static_cast<std::size_t>(end - index));
       for (; index < end; ++index) step(index);
@@ -42,6 +48,17 @@ class Monitor {
   void advance(std::int64_t items = 1) { done_ += items; }
 
   void start_over() { done_ = 0; }
+
+  /// Reports if that is due. A thread that waits calls this in place of `tick`.
+  [[gnu::noinline]] void look_at_clock() {
+    next_look_ = work_ + steps_between_looks;
+    if (progress_ && Clock::now() - last_report_ >= period) report();
+  }
+
+  void report() {
+    if (progress_) progress_(done_ < total_ ? done_ : total_, total_);
+    last_report_ = Clock::now();
+  }
 
   void finish() {
     if (progress_) progress_(total_, total_);
@@ -54,13 +71,6 @@ class Monitor {
   static constexpr std::size_t steps_between_looks = std::size_t{1} << 16U;
   /// Short enough for a prompt Ctrl-C, long enough that waiting for Python's lock costs little.
   static constexpr std::chrono::milliseconds period{50};
-
-  void look_at_clock() {
-    next_look_ = work_ + steps_between_looks;
-    if (!progress_ || Clock::now() - last_report_ < period) return;
-    progress_(done_ < total_ ? done_ : total_, total_);
-    last_report_ = Clock::now();
-  }
 
   Progress progress_;
   std::int64_t done_ = 0;

@@ -43,6 +43,7 @@ struct Run {
   Random random;
   Monitor monitor;
   Stats stats;
+  int threads = 1;  ///< The most to use, or 0 for one on each core.
 };
 
 }  // namespace detail

@@ -6,11 +6,11 @@
 #include <optional>
 #include <string_view>
 #include <utility>
+#include <vector>
 
-#include "ghcore/methods/local/cut_finder.hpp"
-#include "ghcore/methods/local/pieces.hpp"
 #include "ghcore/methods/local/reduction.hpp"
-#include "ghcore/methods/local/schedule.hpp"
+#include "ghcore/methods/local/solver.hpp"
+#include "ghcore/methods/local/weights.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/rooted_tree.hpp"
 #include "ghcore/tree/terminals.hpp"
@@ -29,66 +29,56 @@ struct Local {
 namespace detail {
 namespace local {
 
-/// Smaller graphs stay in the cache, where prefetching only costs.
-inline constexpr std::size_t edges_in_cache = 100'000;
+/// The whole graph as a piece, with a terminal of the highest degree as its pivot.
+template <Capacity Cap>
+Piece<Cap> first_piece(ArcLists<Cap> lists, bool unit, const Terminals& terminals,
+                       Homes<Cap>& homes, Team& team) {
+  Piece<Cap> piece(std::move(lists));
+  share_each_index(team, piece.size(), [&](Node node) {
+    piece.degree[node] = unit ? count_of(piece.arcs(node)) : piece.flow.network.weight_at(node);
+    piece.role[node] = terminals.contains(node) ? Role::waiting : Role::passive;
+    piece.name[node] = Homes<Cap>::name_of(node);
+    homes.reset(node);
+  });
+  piece.choose_pivot();
+  return piece;
+}
+
+/// What is known of the graph that the flows run on.
+struct Traits {
+  bool unit;
+  bool with_scaling;
+  bool reduced;
+};
 
 /// Builds the tree with flows of type `Cap`, which holds eight times any degree.
-template <Capacity Cap, Capacity Weight>
-TreeEdges<Weight> build(const Graph<Weight>& graph, Buffer<Cap> degrees, const Terminals& terminals,
-                        const Tuning& tuning, Run& run) {
-  Schedule<Cap> schedule(std::move(degrees), terminals, tuning, run);
-  const Node first = schedule.take();
-  Pieces<Cap> pieces(ResidualNetwork<Cap>(graph, run.monitor, graph.num_edges()), first,
-                     run.monitor);
-  schedule.sweep_on(pieces.flow.network.arcs(first));
-  CutFinder<Cap> finder(pieces, tuning, run.monitor);
-  std::int64_t splits = 0;
-  while (!schedule.empty()) {
-    const Node vertex = schedule.take();
-    if (graph.num_edges() > edges_in_cache) {
-      pieces.prefetch_for(schedule.upcoming(8), schedule.upcoming(4), schedule.upcoming(1));
-    }
-    const Cap degree = schedule.degree(vertex);
-    const std::size_t num_arcs = pieces.flow.network.range(vertex).size();
-    pieces.lower_level(schedule.level());
-    run.count_flow(pieces.num_edges_around(vertex));
-    const std::uint64_t start = run.monitor.work();
-    const Cap value = finder.find(vertex, degree);
-    if (run.monitor.work() > start) schedule.sweep_on(pieces.flow.network.arcs(vertex));
-    if (value == degree) {
-      pieces.settle(vertex, degree);
-    } else {
-      pieces.split(vertex, finder.side(), value);
-      ++splits;
-    }
-    schedule.record(run.monitor.work() - start, num_arcs);
-    run.monitor.advance();
-  }
-  const FlowCounters& flows = finder.counters;
-  run.stats.counters = {{"peeled", 0},
-                        {"chained", 0},
-                        {"splits", splits},
-                        {"short_flows", flows.short_flows},
-                        {"rounds", flows.rounds},
-                        {"basins", flows.basins},
-                        {"probes", flows.probes},
-                        {"reroutes", flows.reroutes},
-                        {"sink_sides", flows.sink_sides},
-                        {"drawn", schedule.drawn},
-                        {"steps", static_cast<std::int64_t>(run.monitor.work())}};
-  return pieces.template tree_edges<Weight>();
+template <Capacity Cap>
+Homes<Cap> solve(ArcLists<Cap> arcs, const Traits& traits, const Terminals& terminals,
+                 const Tuning& tuning, Team& team, Run& run) {
+  Workshop<Cap> shop(count_of(arcs.ranges), team, tuning, traits.with_scaling, run.random.next());
+  std::vector<Piece<Cap>> pieces;
+  pieces.push_back(first_piece(std::move(arcs), traits.unit, terminals, shop.homes, team));
+  team.run([&](int member) {
+    if (terminals.are_all_nodes()) shop.solvers[member]->take_apart(pieces[0], traits.reduced);
+    pieces[0].choose_pivot();
+    shop.solvers[member]->solve(std::move(pieces));
+  });
+  for (const auto& solver : shop.solvers) solver->counters.add_to(run.stats);
+  return std::move(shop.homes);
 }
 
 /// Runs on the narrowest capacities that the graph allows, since arcs are most of the memory read.
 template <Capacity Weight>
-TreeEdges<Weight> build_narrow(const Graph<Weight>& graph, const Terminals& terminals,
-                               const Tuning& tuning, Run& run) {
-  Buffer<Weight> degree = degrees(graph, run.monitor);
-  const Weight highest = std::ranges::max(degree);
+TreeEdges<Weight> build(const EdgeList<Weight>& edges, ArcSort<Weight, Team> sort, bool reduced,
+                        const Terminals& terminals, const Tuning& tuning, Team& team, Run& run) {
+  const Weight highest = degree_bound(edges, sort.ranges());
+  const Traits traits{.unit = edges.weights.empty(),
+                      .with_scaling = common_octaves(edges) >= tuning.octaves_for_scaling,
+                      .reduced = reduced};
   const auto build_with = [&]<Capacity Cap>(Cap /*type*/) {
-    Buffer<Cap> narrow(degree.begin(), degree.end());
-    degree = Buffer<Weight>();
-    return build(graph, std::move(narrow), terminals, tuning, run);
+    return solve(std::move(sort).template lists<Cap>(edges.ends.size()), traits, terminals, tuning,
+                 team, run)
+        .template tree_edges<Weight>();
   };
   if constexpr (sizeof(Weight) > 4) {
     if (highest <= max_total_weight<std::int32_t>) return build_with(std::int32_t{});
@@ -99,27 +89,39 @@ TreeEdges<Weight> build_narrow(const Graph<Weight>& graph, const Terminals& term
   return build_with(Weight{});
 }
 
+inline int team_size(std::size_t num_edges, const Tuning& tuning, const Run& run) {
+  constexpr std::size_t most_threads = 64;  // each holds some memory for every node
+  const auto useful = static_cast<int>(std::min(num_edges / tuning.edges_per_thread, most_threads));
+  if (useful < 2) return 1;
+  return std::min(useful, run.threads == 0 ? available_cores() : run.threads);
+}
+
 }  // namespace local
 
 template <Capacity Weight>
 TreeEdges<Weight> build_tree(const methods::Local& /*method*/, const Graph<Weight>& graph,
                              const Terminals& terminals, Run& run,
                              const local::Tuning& tuning = {}) {
-  std::optional<local::Reduction<Weight>> reduction;
-  if (terminals.are_all_nodes()) reduction.emplace(graph, run.monitor);
-  if (!reduction ||
-      reduction->num_removed() * tuning.nodes_per_removed < terminals.nodes().size()) {
-    reduction.reset();
-    return local::build_narrow(graph, terminals, tuning, run);
+  const EdgeList<Weight>& edges = edge_list(graph);
+  Team team(local::team_size(graph.num_edges(), tuning, run), run.monitor);
+  std::optional<ArcSort<Weight, Team>> sort(std::in_place, edges, team);
+  const std::size_t on_chains = std::ranges::count(sort->ranges(), 2, &ArcRange::size);
+  const std::size_t per_bypassed =
+      edges.weights.empty() ? tuning.unit_edges_per_bypassed : tuning.edges_per_bypassed;
+  if (!terminals.are_all_nodes() || on_chains * per_bypassed <= graph.num_edges()) {
+    return local::build(edges, *std::move(sort), false, terminals, tuning, team, run);
   }
-  const auto peeled = static_cast<std::int64_t>(reduction->num_peeled());
-  const auto removed = static_cast<std::int64_t>(reduction->num_removed());
-  run.monitor.advance(removed);
-  const Graph<Weight> core = reduction->core();
-  const auto edges = local::build_narrow(core, Terminals(core.num_nodes()), tuning, run);
-  run.stats.counters["peeled"] = peeled;
-  run.stats.counters["chained"] = removed - peeled;
-  return std::move(*reduction).complete(edges);
+
+  sort.reset();
+  const local::Reduction<Weight> reduction(edges, run.monitor);
+  local::Counters counters;
+  counters.add(local::Count::peeled, reduction.num_peeled());
+  counters.add(local::Count::chained, reduction.num_chained());
+  counters.add_to(run.stats);
+  const EdgeList<Weight>& core = reduction.core();
+  run.monitor.advance(graph.num_nodes() - core.num_nodes);
+  return reduction.complete(
+      local::build(core, ArcSort(core, team), true, Terminals(core.num_nodes), tuning, team, run));
 }
 
 }  // namespace detail

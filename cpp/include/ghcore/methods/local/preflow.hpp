@@ -17,11 +17,11 @@ namespace ghcore::detail::local {
 using Label = std::uint32_t;
 
 namespace mark {
-inline constexpr Label sink = std::numeric_limits<Label>::max();
-inline constexpr Label sink_side = sink - 1;
-inline constexpr Label outside = sink - 2;
-inline constexpr Label unscanned = sink - 3;
-inline constexpr Label unreached = sink - 4;
+inline constexpr Label outside = std::numeric_limits<Label>::max();
+inline constexpr Label closed = outside - 1;  ///< A sink, or the source: no flow enters it.
+inline constexpr Label sink_side = outside - 2;
+inline constexpr Label unscanned = outside - 3;
+inline constexpr Label unreached = outside - 4;
 }  // namespace mark
 
 /// A residual network in which flow may pile up at nodes, and ends at sinks.
@@ -35,38 +35,58 @@ inline constexpr Label unreached = sink - 4;
 template <Capacity Cap>
 class Preflow {
  public:
-  explicit Preflow(ResidualNetwork<Cap> arcs) : network(std::move(arcs)) {
+  explicit Preflow(ResidualNetwork<Cap> arcs) : network(std::move(arcs)) {}
+
+  void start() {
     balance.assign(network.num_nodes(), 0);
+    if (network.num_arcs() > dense_arcs_per_node * balance.size()) {
+      beacon_.assign(network.num_nodes(), std::numeric_limits<ArcId>::max());
+    }
     label.assign(network.num_nodes(), mark::outside);
     unopened_strength_.assign(network.num_nodes(), not_weak);
   }
 
-  Node add_node() {
-    balance.push_back(0);
-    label.push_back(mark::outside);
-    unopened_strength_.push_back(not_weak);
-    return network.add_node();
+  /// Makes the node a new one, with no arcs.
+  void renew(Node node) {
+    network.renew(node);
+    balance[node] = 0;
+    label[node] = mark::outside;
+    unopened_strength_[node] = not_weak;
   }
 
   [[nodiscard]] bool is_sink(Node node) const { return balance[node] <= bottomless; }
 
   [[nodiscard]] Cap residual_back(const Arc<Cap>& arc) const { return network[arc.mate].residual; }
 
-  void prefetch_node(Node node) const {
-    network.prefetch_range(node);
-    prefetch(&balance[node]);
-    prefetch(&label[node]);
-    prefetch(&unopened_strength_[node]);
-  }
-
+  /// `give_room` must follow before the next flow.
   void make_sink(Node node) {
-    balance[node] = bottomless;
-    label[node] = mark::sink;
+    balance[node] = bottomless - max_total_weight<Cap>;  // it stays a sink when an edge fills it
+    label[node] = mark::closed;
     unopened_strength_[node] = not_weak;
-    for (const Arc<Cap>& arc : network.arcs(node)) balance[arc.head] -= arc.residual;
   }
 
-  void make_weak_sink(Node node, Cap strength) { unopened_strength_[node] = strength; }
+  /// Gives a new sink's neighbours their room, if their ids are in [first, end).
+  void give_room(Node sink, Node first, Node end) {
+    for (const Arc<Cap>& arc : network.arcs(sink)) {
+      if (arc.head >= first && arc.head < end) balance[arc.head] -= arc.residual;
+    }
+  }
+
+  void make_weak_sink(Node node, Cap strength) {
+    unopened_strength_[node] = strength;
+    if (beacon_.empty()) return;
+    for (const Arc<Cap>& arc : network.arcs(node)) {
+      const Arc<Cap>* const old = arc_to_weak_sink(arc.head);
+      if (old == nullptr || unopened_strength_[old->head] < strength) beacon_[arc.head] = arc.mate;
+    }
+  }
+
+  /// In a dense graph, an arc that is likely to lead to the node's strongest weak sink, or null.
+  [[nodiscard]] const Arc<Cap>* arc_to_weak_sink(Node node) const {
+    if (beacon_.empty()) return nullptr;
+    const ArcRange range = network.range(node);
+    return beacon_[node] - range.begin < range.size() ? &network[beacon_[node]] : nullptr;
+  }
 
   void push(Node tail, ArcId arc, Cap amount) {
     network.push(arc, amount);
@@ -108,8 +128,19 @@ class Preflow {
     for (const WeakSink& sink : opened_) visit(sink.node);
   }
 
-  /// Takes all flow off, back to where it started, and closes the weak sinks.
-  void clear() {
+  /// Starts a flow with all edges of the source full. No flow ever returns to it, so its arcs are
+  /// never read, and need not be written.
+  void fill_from(Node source) {
+    label[source] = mark::closed;
+    source_balance_ = std::exchange(balance[source], 0);
+    for (const Arc<Cap>& arc : network.arcs(source)) balance[arc.head] += arc.residual;
+  }
+
+  /// Takes all flow off, and closes the weak sinks.
+  [[gnu::flatten]] void clear(Node source) {
+    label[source] = mark::outside;
+    balance[source] = source_balance_;
+    for (const Arc<Cap>& arc : network.arcs(source)) balance[arc.head] -= arc.residual;
     network.clear_flow([&](Node tail, Node head, Cap amount) {
       balance[tail] += amount;
       balance[head] -= amount;
@@ -126,6 +157,7 @@ class Preflow {
   /// Below any other balance, since no degree passes `max_total_weight`.
   static constexpr Cap bottomless = -(unlimited<Cap> / 2);
   static constexpr Cap not_weak = -1;
+  static constexpr std::size_t dense_arcs_per_node = 32;
 
   struct WeakSink {
     Node node;
@@ -138,7 +170,9 @@ class Preflow {
   }
 
   Buffer<Cap> unopened_strength_;
+  Buffer<ArcId> beacon_;  // contraction may have moved the arc, or given its id to another
   std::vector<WeakSink> opened_;
+  Cap source_balance_ = 0;
 };
 
 }  // namespace ghcore::detail::local

@@ -16,25 +16,55 @@ namespace ghcore::detail::local {
 template <Capacity Cap>
 class Region {
  public:
-  Region(Preflow<Cap>& flow, Monitor& monitor) : flow_(&flow), monitor_(&monitor) {}
+  explicit Region(Monitor& monitor) : monitor_(&monitor) {}
 
-  /// Starts from the nodes with excess. The search opens weak sinks of strength at least `bar`.
-  void start(const std::vector<Node>& overflowing, Cap bar) {
-    nodes_ = overflowing;
-    for (const Node node : nodes_) flow_->label[node] = mark::unscanned;
-    num_sources_ = nodes_.size();
-    scanned_ = volume_ = 0;
-    room_ = 0;
-    bar_ = bar;
+  struct Limits {
+    Cap bar;              ///< The search opens weak sinks at least this strong.
+    Cap thin;             ///< It passes over arcs, excess and room below this.
+    Cap ample;            ///< It doesn't go on from a node with this much room.
+    Node rooms_per_node;  ///< It leaves a node once it has found this many neighbours with room.
+  };
+
+  /// Starts from the nodes with excess.
+  void start(Preflow<Cap>& flow, const std::vector<Node>& overflowing, const Limits& limits) {
+    flow_ = &flow;
+    limits_ = limits;
+    limits_.ample = std::max(limits.ample, limits.thin);
+    scanned_ = volume_ = unreached_volume_ = 0;
+    room_ = widest_skipped_ = 0;
     beside_room.clear();
+    nodes_.clear();
+    parked_.clear();
+    for (const Node node : overflowing) {
+      if (flow.balance[node] < limits.thin) {
+        skip(flow.balance[node]);
+        parked_.push_back(node);
+      } else {
+        flow.label[node] = mark::unscanned;
+        nodes_.push_back(node);
+      }
+    }
+    num_sources_ = nodes_.size();
   }
 
   /// Searches on until it has read `volume` arcs, found `room`, or run dry.
-  void grow(std::size_t volume, Cap room) {
-    while (scanned_ < nodes_.size() && volume_ < volume && room_ < room) scan(nodes_[scanned_++]);
+  [[gnu::noinline, gnu::flatten]] void grow(std::size_t volume, Cap room,
+                                            std::size_t at_least = 0) {
+    while (scanned_ < at_least || (scanned_ < nodes_.size() && volume_ < volume && room_ < room))
+      scan(nodes_[scanned_++]);
   }
 
+  /// Starting a round costs a step for each source, so each should have its chance.
+  void scan_sources() { grow(0, 0, num_sources_); }
+
   [[nodiscard]] bool is_dry() const { return scanned_ == nodes_.size(); }
+  [[nodiscard]] Cap thin() const { return limits_.thin; }
+  [[nodiscard]] Cap widest_skipped() const { return widest_skipped_; }
+  [[nodiscard]] std::span<const Node> scanned() const { return {nodes_.data(), scanned_}; }
+  /// Of the scanned nodes that neither have room nor are beside it.
+  [[nodiscard]] std::size_t unreached_volume() const { return unreached_volume_; }
+  /// Whether it grows as in a social network, and not as in a mesh.
+  [[nodiscard]] bool is_expanding() const { return nodes_.size() > scanned_ + (scanned_ / 2); }
   [[nodiscard]] bool has_room() const { return room_ > 0; }
   [[nodiscard]] std::size_t volume() const { return volume_; }
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
@@ -42,11 +72,12 @@ class Region {
 
   /// Extends `side`, which lists the sinks, by every node from which flow can still reach room.
   /// Returns false if one of those is in the region, or if that would read more than `budget` arcs.
-  bool close_sink_side(std::vector<Node>& side, std::size_t budget) {
+  [[gnu::noinline, gnu::flatten]] bool close_sink_side(std::vector<Node>& side,
+                                                       std::size_t budget) {
     const std::size_t num_sinks = side.size();
     bool apart = true;
     const auto add = [&](Node node) {
-      apart &= flow_->label[node] >= mark::outside;
+      apart &= flow_->label[node] > mark::unscanned && flow_->balance[node] <= 0;
       if (flow_->label[node] != mark::outside) return;
       flow_->label[node] = mark::sink_side;
       side.push_back(node);
@@ -61,7 +92,8 @@ class Region {
       budget -= cost;
       monitor_->tick(cost);
       for (const Arc<Cap>& arc : flow_->network.arcs(side[done])) {
-        if (flow_->label[arc.head] > mark::outside) continue;
+        if (flow_->label[arc.head] == mark::closed || flow_->label[arc.head] == mark::sink_side)
+          continue;
         if (done < num_sinks ? flow_->balance[arc.head] < 0 : flow_->residual_back(arc) > 0) {
           add(arc.head);
         }
@@ -74,6 +106,8 @@ class Region {
   /// Ends the round, and lists the nodes that still have excess.
   void finish(std::vector<Node>& overflowing) {
     overflowing.clear();
+    for (const Node node : parked_)
+      if (flow_->label[node] == mark::outside) overflowing.push_back(node);
     for (const Node node : nodes_) {
       flow_->label[node] = mark::outside;
       if (flow_->balance[node] > 0) overflowing.push_back(node);
@@ -83,38 +117,77 @@ class Region {
   std::vector<Node> beside_room;
 
  private:
-  void discover(Node node, Cap residual) {
-    if (bar_ != unlimited<Cap>) flow_->open_if_at_least(node, bar_);
-    const Cap balance = flow_->balance[node];
-    flow_->label[node] = balance < 0 ? 0 : mark::unscanned;
-    // Only the room that the arc can fill counts, and the cap keeps the sum from overflowing.
-    if (balance < 0) room_ = std::min(room_ + std::min(-balance, residual), unlimited<Cap> / 2);
+  void skip(Cap amount) { widest_skipped_ = std::max(widest_skipped_, amount); }
+
+  /// Adds a node that an arc with this residual leads to.
+  void enter(Node node, Cap residual) {
+    if (limits_.bar != unlimited<Cap>) flow_->open_if_at_least(node, limits_.bar);
+    const Cap room = -flow_->balance[node];
     nodes_.push_back(node);
+    if (room < limits_.thin) {
+      skip(room);
+      flow_->label[node] = mark::unscanned;
+      return;
+    }
+    flow_->label[node] = 0;
+    // Only the room that the arc can fill counts, and the cap keeps the sum from overflowing.
+    room_ = std::min(room_ + std::min(room, residual), unlimited<Cap> / 2);
+  }
+
+  /// Finds a weak sink a level early, which in a dense graph is most of the search.
+  void discover(Node node, Cap residual) {
+    enter(node, residual);
+    const Arc<Cap>* const onward = flow_->arc_to_weak_sink(node);
+    if (onward == nullptr || flow_->label[node] == 0 || onward->residual < limits_.thin) return;
+    if (flow_->label[onward->head] == mark::outside) enter(onward->head, onward->residual);
+    if (flow_->label[onward->head] != 0) return;
+    flow_->label[node] = 1;
+    beside_room.push_back(node);
   }
 
   void scan(Node node) {
-    bool is_beside_room = false;
+    if (flow_->balance[node] <= -limits_.ample) return;
+    Node rooms = 0;
+    const Label* const label = flow_->label.data();
+    const Cap thin = limits_.thin;
     const std::span<const Arc<Cap>> arcs = flow_->network.arcs(node);
+    std::size_t read = arcs.size();
     for (const Arc<Cap>& arc : arcs) {
-      if (arc.residual == 0) continue;
-      if (flow_->label[arc.head] == mark::outside) discover(arc.head, arc.residual);
-      is_beside_room |= flow_->label[arc.head] == 0;
+      // One test passes over all heads but those outside and those with room.
+      if (label[arc.head] + 1 > 1) continue;
+      if (arc.residual < thin) {
+        skip(arc.residual);
+        continue;
+      }
+      if (label[arc.head] == mark::outside) discover(arc.head, arc.residual);
+      rooms += label[arc.head] == 0 ? 1 : 0;
+      if (rooms < limits_.rooms_per_node) continue;
+      read = &arc - arcs.data();
+      break;
     }
-    volume_ += 1 + arcs.size();
-    monitor_->tick(1 + arcs.size());
-    if (flow_->label[node] == 0) return;
+    const bool is_beside_room = rooms > 0;
+    volume_ += 1 + read;
+    monitor_->tick(1 + read);
+    if (flow_->label[node] <= 1) return;
     flow_->label[node] = is_beside_room ? 1 : mark::unreached;
-    if (is_beside_room) beside_room.push_back(node);
+    if (is_beside_room) {
+      beside_room.push_back(node);
+    } else {
+      unreached_volume_ += 1 + arcs.size();
+    }
   }
 
-  Preflow<Cap>* flow_;
+  Preflow<Cap>* flow_ = nullptr;
   Monitor* monitor_;
-  std::vector<Node> nodes_;  // in the order found; the first `scanned_` have been read
+  std::vector<Node> nodes_;   // in the order found; the first `scanned_` have been read
+  std::vector<Node> parked_;  // those with too little excess
   std::size_t num_sources_ = 0;
   std::size_t scanned_ = 0;
   std::size_t volume_ = 0;
+  std::size_t unreached_volume_ = 0;
   Cap room_ = 0;
-  Cap bar_ = 0;
+  Limits limits_{};
+  Cap widest_skipped_ = 0;
 };
 
 }  // namespace ghcore::detail::local

@@ -3,21 +3,18 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <span>
-#include <utility>
 #include <vector>
 
-#include "ghcore/flow/residual_network.hpp"
+#include "ghcore/methods/local/piece.hpp"
 #include "ghcore/methods/local/tuning.hpp"
 #include "ghcore/support/buffer.hpp"
 #include "ghcore/support/radix_sort.hpp"
-#include "ghcore/support/run.hpp"
-#include "ghcore/tree/terminals.hpp"
+#include "ghcore/support/random.hpp"
 
 namespace ghcore::detail::local {
 
-/// The order in which terminals are taken: by falling degree, so that every leaf is a sink for all
-/// that follow.
+/// The order in which the terminals of a piece are taken: by falling degree, so that every leaf is
+/// a sink for all that follow.
 ///
 /// Among equal degrees it sweeps from neighbour to neighbour, which keeps flows on a mesh short.
 /// Any fixed order has graphs on which every flow is long, such as a sweep round a cycle. So a
@@ -26,116 +23,123 @@ namespace ghcore::detail::local {
 template <Capacity Cap>
 class Schedule {
  public:
-  Schedule(Buffer<Cap> degrees, const Terminals& terminals, const Tuning& tuning, Run& run)
-      : degree_(std::move(degrees)),
-        order_(terminals.nodes().begin(), terminals.nodes().end()),
-        state_(degree_.size(), State::taken),
-        left_(order_.size()),
-        tuning_(tuning),
-        random_(&run.random) {
-    for (const Node node : order_) state_[node] = State::waiting;
-    sort_by_falling_key(order_, [&](Node node) { return degree_[node]; }, run.monitor);
+  enum class From : std::uint8_t { order, sweep, draw_of_tie, draw_of_any };
+
+  Schedule(Piece<Cap>& piece, std::uint64_t seed, Monitor& monitor)
+      : piece_(&piece), random_(seed) {
+    order_.reserve(piece.size());
+    for (Node node = 0; node < piece.size(); ++node) {
+      if (piece.is_unsettled(node)) order_.push_back(node);
+    }
+    sort_by_falling_key(order_, [&](Node node) { return piece.degree[node]; }, monitor);
+    queue_around(piece.pivot, highest_degree());
   }
 
-  [[nodiscard]] bool empty() const { return left_ == 0; }
-  [[nodiscard]] Cap degree(Node node) const { return degree_[node]; }
-
-  /// No vertex that is left, nor the one last taken, has a higher degree.
-  [[nodiscard]] Cap level() const { return degree_[order_[first_]]; }
-
-  /// The vertex that will likely come this many turns from now, or else the last.
-  [[nodiscard]] Node upcoming(std::size_t turns) const {
-    const Node vertex = order_[std::min(first_ + turns, order_.size() - 1)];
-    prefetch(&degree_[vertex]);
-    prefetch(&state_[vertex]);
-    return vertex;
+  /// Hands out up to `most` vertices that all come from one place. None means that all are done.
+  void take(std::size_t most, std::vector<Node>& batch) {
+    batch.clear();
+    while (first_ < order_.size() && !is_left(order_[first_])) ++first_;
+    if (first_ == order_.size()) return;
+    if (first_ >= ties_end_) find_ties();
+    if (draw(tie_credit_, ties_end_, batch)) {
+      from_ = From::draw_of_tie;
+    } else if (draw(any_credit_, order_.size(), batch)) {
+      from_ = From::draw_of_any;
+    } else if (take_from(sweep_, swept_, most, batch)) {
+      from_ = From::sweep;
+    } else {
+      sweep_.clear();
+      swept_ = 0;
+      take_from(order_, first_, most, batch);
+      from_ = From::order;
+    }
   }
 
-  Node take() {
-    while (state_[order_[first_]] == State::taken) ++first_;
-    const Node vertex = choose();
-    state_[vertex] = State::taken;
-    --left_;
-    return vertex;
+  /// Before any vertex is taken.
+  [[nodiscard]] Cap highest_degree() const {
+    return order_.empty() ? unlimited<Cap> : piece_->degree[order_.front()];
   }
 
-  /// Takes note of the work that the last vertex's flow and split cost.
-  void record(std::uint64_t work, std::size_t num_arcs) {
-    const std::uint64_t usual = tuning_.usual_work + (tuning_.usual_work_per_arc * num_arcs);
-    if (drawn_from_ != nullptr) {
-      *drawn_from_ -= static_cast<std::int64_t>(work);
+  [[nodiscard]] bool was_drawn() const { return from_ >= From::draw_of_tie; }
+  [[nodiscard]] bool was_swept() const { return from_ == From::sweep; }
+
+  /// For a vertex of the last batch: neither it nor any after it has a higher degree.
+  [[nodiscard]] Cap level(Node vertex) const {
+    return from_ == From::draw_of_any ? tie_ : piece_->degree[vertex];
+  }
+
+  /// Takes note of the work that a vertex's flow and split cost, and of how much would be usual.
+  void record(std::uint64_t work, std::uint64_t usual) {
+    if (was_drawn()) {
+      (from_ == From::draw_of_tie ? tie_credit_ : any_credit_) -= static_cast<std::int64_t>(work);
     } else if (work > usual) {
-      if (ties_end_ - first_ > 1) tie_credit_ += static_cast<std::int64_t>(work - usual);
+      if (ties_end_ > first_) tie_credit_ += static_cast<std::int64_t>(work - usual);
       any_credit_ += static_cast<std::int64_t>((work - usual) / work_per_draw_work);
     }
   }
 
-  /// Queues the neighbours that tie with the highest degree left.
-  void sweep_on(std::span<const Arc<Cap>> arcs) {
-    if (ties_end_ - first_ < 2) return;
-    const Cap tie = level();
-    for (const Arc<Cap>& arc : arcs) {
-      if (arc.head < count_of(state_) && state_[arc.head] == State::waiting &&
-          degree_[arc.head] == tie) {
-        state_[arc.head] = State::queued;
-        sweep_.push_back(arc.head);
-      }
-    }
-  }
-
-  std::int64_t drawn = 0;
+  /// Queues the neighbours of a vertex that tie with the highest degree left.
+  void sweep_on(Node vertex) { queue_around(vertex, level(vertex)); }
 
  private:
-  enum class State : std::uint8_t { waiting, queued, taken };
+  void queue_around(Node vertex, Cap tie) {
+    for (const Arc<Cap>& arc : piece_->arcs(vertex)) {
+      const Node head = arc.head;
+      if (piece_->role[head] != Role::waiting || piece_->degree[head] != tie) continue;
+      piece_->role[head] = Role::queued;
+      sweep_.push_back(head);
+    }
+  }
 
   /// A draw among ties costs nothing extra, so those get as much work as the sweep. Any other draw
   /// has fewer sinks than in its turn, and gets this small a share.
   static constexpr std::uint64_t work_per_draw_work = 16;
   static constexpr std::int64_t cost_of_miss = 16;
 
-  Node choose() {
-    if (first_ >= ties_end_) {
-      ties_end_ = first_;
-      while (ties_end_ < order_.size() && degree_[order_[ties_end_]] == level()) ++ties_end_;
-      tie_credit_ = 0;
-      sweep_.clear();
-      swept_ = 0;
+  [[nodiscard]] bool is_left(Node node) const { return piece_->role[node] < Role::taken; }
+
+  void find_ties() {
+    tie_ = piece_->degree[order_[first_]];
+    ties_end_ = first_;
+    while (ties_end_ < order_.size() &&
+           (!is_left(order_[ties_end_]) || piece_->degree[order_[ties_end_]] == tie_)) {
+      ++ties_end_;
     }
-    if (const Node vertex = draw(tie_credit_, ties_end_); vertex != no_node) return vertex;
-    if (const Node vertex = draw(any_credit_, order_.size()); vertex != no_node) return vertex;
-    drawn_from_ = nullptr;
-    while (swept_ < sweep_.size()) {
-      const Node vertex = sweep_[swept_++];
-      if (state_[vertex] != State::taken) return vertex;
-    }
-    return order_[first_];
+    tie_credit_ = 0;
   }
 
-  /// A random vertex from before `end` in the order, while there is credit.
-  Node draw(std::int64_t& credit, std::size_t end) {
+  bool try_take(Node vertex, std::vector<Node>& batch) {
+    if (!is_left(vertex)) return false;
+    piece_->role[vertex] = Role::taken;
+    batch.push_back(vertex);
+    return true;
+  }
+
+  bool take_from(const Buffer<Node>& nodes, std::size_t& next, std::size_t most,
+                 std::vector<Node>& batch) {
+    while (next < nodes.size() && batch.size() < most) try_take(nodes[next++], batch);
+    return !batch.empty();
+  }
+
+  /// Takes a random vertex from before `end` in the order, while there is credit.
+  bool draw(std::int64_t& credit, std::size_t end, std::vector<Node>& batch) {
     for (; credit > 0; credit -= cost_of_miss) {
-      const Node vertex = order_[first_ + random_->below(end - first_)];
-      if (state_[vertex] == State::taken) continue;
-      drawn_from_ = &credit;
-      ++drawn;
-      return vertex;
+      if (try_take(order_[first_ + random_.below(end - first_)], batch)) return true;
     }
-    return no_node;
+    return false;
   }
 
-  Buffer<Cap> degree_;
+  Piece<Cap>* piece_;
+  Random random_;
   Buffer<Node> order_;
-  Buffer<State> state_;
-  std::vector<Node> sweep_;
+  Buffer<Node> sweep_;
   std::size_t swept_ = 0;
-  std::size_t left_;
   std::size_t first_ = 0;     // all vertices before it in the order are taken
   std::size_t ties_end_ = 0;  // the end of the vertices that tie with the first
+  Cap tie_ = 0;               // their degree
   std::int64_t tie_credit_ = 0;
   std::int64_t any_credit_ = 0;
-  std::int64_t* drawn_from_ = nullptr;
-  Tuning tuning_;
-  Random* random_;
+  From from_ = From::order;
 };
 
 }  // namespace ghcore::detail::local

@@ -19,8 +19,38 @@ struct Tuning {
   std::size_t usual_work = 1000;
   std::size_t usual_work_per_arc = 40;
 
-  /// A reduced graph is a copy, which pays only if at least one node in this many has gone.
-  std::size_t nodes_per_removed = 100;
+  /// Bypassing the nodes of two edges takes a copy of the graph, which pays only if there is one
+  /// for every this many edges. In a graph without weights, they are nearly all easy leaves.
+  std::size_t edges_per_bypassed = 20;
+  std::size_t unit_edges_per_bypassed = 6;
+
+  /// Finding the blocks takes a search of the whole graph. That pays only on a sparse one that has
+  /// chains, or hanging trees with one node in this many.
+  std::size_t nodes_per_peeled = 100;
+  std::size_t arcs_per_node_for_blocks = 16;
+
+  /// Flows use capacity scaling if the weights fill this many powers of two. It costs many small
+  /// rounds, and keeps a search off the edges that can carry next to nothing.
+  std::size_t octaves_for_scaling = 16;
+
+  /// A piece is copied afresh once it holds this many arcs for each live one, plus `spare_arcs`.
+  std::size_t arcs_per_live_arc = 4;
+  std::size_t spare_arcs = 1000;
+
+  /// Each thread needs this many edges to be worth starting.
+  std::size_t edges_per_thread = 8000;
+
+  /// Pieces go to another thread in bundles of at least this many arcs.
+  std::size_t arcs_per_task = 2000;
+
+  /// Threads share the giving of room once new sinks have this many arcs.
+  std::size_t arcs_to_share_room = 4000;
+
+  /// A piece of this many arcs has its vertices tried in batches. A batch has at most
+  /// `largest_batch` of them, and one for every `done_per_batched` that are done.
+  std::size_t arcs_for_batches = 20'000;
+  std::size_t largest_batch = 2048;
+  std::size_t done_per_batched = 16;
 };
 
 }  // namespace ghcore::detail::local

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "ghcore/support/run.hpp"
+
+namespace ghcore::detail::local {
+
+/// What the local method counts. docs/methods.md says what each means.
+enum class Count : std::uint8_t {
+  peeled,
+  chained,
+  blocks,
+  splits,
+  compactions,
+  batched,
+  short_flows,
+  rounds,
+  phases,
+  basins,
+  probes,
+  reroutes,
+  sink_sides,
+  drawn,
+  steps,
+  flows,
+  flow_edges,
+};
+
+/// One thread's counts.
+class Counters {
+ public:
+  template <class Integer = int>
+  void add(Count what, Integer amount = 1) {
+    counts_[static_cast<std::size_t>(what)] += static_cast<std::int64_t>(amount);
+  }
+
+  void add_to(Stats& stats) const {
+    for (std::size_t i = 0; i < names.size(); ++i)
+      stats.counters[std::string(names[i])] += counts_[i];
+    stats.flows += counts_[static_cast<std::size_t>(Count::flows)];
+    stats.flow_edges += counts_[static_cast<std::size_t>(Count::flow_edges)];
+  }
+
+ private:
+  static constexpr auto names = std::to_array<std::string_view>(
+      {"peeled", "chained", "blocks", "splits", "compactions", "batched", "short_flows", "rounds",
+       "phases", "basins", "probes", "reroutes", "sink_sides", "drawn", "steps"});
+  static_assert(names.size() == static_cast<std::size_t>(Count::flows));
+
+  std::array<std::int64_t, static_cast<std::size_t>(Count::flow_edges) + 1> counts_{};
+};
+
+}  // namespace ghcore::detail::local

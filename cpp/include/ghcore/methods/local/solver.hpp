@@ -1,0 +1,292 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "ghcore/methods/local/blocks.hpp"
+#include "ghcore/methods/local/counters.hpp"
+#include "ghcore/methods/local/cut_finder.hpp"
+#include "ghcore/methods/local/homes.hpp"
+#include "ghcore/methods/local/schedule.hpp"
+#include "ghcore/methods/local/splitter.hpp"
+#include "ghcore/support/team.hpp"
+
+namespace ghcore::detail::local {
+
+template <Capacity Cap>
+class Solver;
+
+/// What the threads of one build share.
+template <Capacity Cap>
+struct Workshop {
+  Workshop(Node num_vertices, Team& threads, const Tuning& budgets, bool scaled,
+           std::uint64_t first_seed)
+      : homes(num_vertices),
+        team(&threads),
+        tuning(budgets),
+        with_scaling(scaled),
+        seed(first_seed) {
+    for (int member = 0; member < threads.size(); ++member) {
+      solvers.push_back(std::make_unique<Solver<Cap>>(*this, member));
+    }
+  }
+
+  Homes<Cap> homes;
+  Team* team;
+  Tuning tuning;
+  bool with_scaling;
+  std::uint64_t seed;
+  std::vector<std::unique_ptr<Solver<Cap>>> solvers;  ///< One for each member of the team.
+};
+
+/// How many vertices to try at once. They can't be sinks for each other, so a batch is a small
+/// share of what is done. A failed try is wasted, so batches pause while many would fail.
+class BatchSize {
+ public:
+  [[nodiscard]] std::size_t next(const Tuning& tuning) const {
+    if (credit_ < 0) return 1;
+    return std::clamp<std::size_t>(done_ / tuning.done_per_batched, 1, tuning.largest_batch);
+  }
+
+  void record(bool proved) {
+    ++done_;
+    credit_ = std::clamp(credit_ + (proved ? 1 : -proofs_per_failure), -memory, memory / 8);
+  }
+
+ private:
+  static constexpr int proofs_per_failure = 6;
+  static constexpr int memory = 1024;
+
+  std::size_t done_ = 0;
+  int credit_ = 0;
+};
+
+/// One thread's work on pieces.
+///
+/// Threads share the work in two ways. A piece that is split off is solved by any one of them.
+/// And in a large piece, all try a batch of vertices at once, on the piece as it stands, while only
+/// one changes it afterwards. A vertex proved a leaf stays one whatever is split before its turn.
+/// Batches and seeds don't depend on who does what, so neither do the tree and the counters.
+template <Capacity Cap>
+class alignas(false_sharing_bytes) Solver {
+ public:
+  Solver(Workshop<Cap>& shop, int member)
+      : shop_(&shop),
+        member_(member),
+        monitor_(&shop.team->monitor(member)),
+        finder_(shop.tuning, shop.with_scaling, counters, *monitor_),
+        splitter_(shop.homes, *monitor_) {}
+
+  /// Solves the pieces and all that split off them, or leaves those to other threads.
+  void solve(std::vector<Piece<Cap>> pieces) {
+    std::ranges::move(pieces, std::back_inserter(waiting_));
+    while (!jobs_.empty() || !waiting_.empty() || !outbox_.empty()) {
+      if (jobs_.empty() && waiting_.empty()) {
+        waiting_.swap(outbox_);
+        outbox_arcs_ = 0;
+      }
+      if (!waiting_.empty() && (jobs_.empty() || waiting_.size() > jobs_.back().waiting_below)) {
+        Piece<Cap> piece = std::move(waiting_.back());
+        waiting_.pop_back();
+        start(std::move(piece));
+      }
+      if (!advance(jobs_.back())) jobs_.pop_back();
+    }
+  }
+
+  /// For a piece of terminals alone, before it starts. Takes off its hanging trees, and gives each
+  /// block its own piece, but for one at the pivot that holds most of the nodes.
+  void take_apart(Piece<Cap>& piece, bool was_reduced) {
+    const Node peeled = splitter_.peel(piece);
+    counters.add(Count::peeled, peeled);
+    monitor_->advance(peeled);
+    const std::size_t left = piece.size() - peeled;
+    const Tuning& tuning = shop_->tuning;
+    if (!was_reduced && peeled * tuning.nodes_per_peeled < left) return;
+    if (piece.live_arcs() > tuning.arcs_per_node_for_blocks * left) return;
+    const Blocks found = find_blocks(piece.flow.network, piece.pivot, *monitor_);
+    Node begin = 0;
+    for (const auto [hinge, end] : found.blocks) {
+      const auto block = std::span(found.nodes).subspan(begin, end - begin);
+      begin = end;
+      if (piece.role[block[0]] == Role::gone || (hinge == piece.pivot && 2 * block.size() > left))
+        continue;
+      counters.add(Count::blocks);
+      hand_over(splitter_.detach(piece, block, hinge));
+    }
+  }
+
+  Counters counters;
+
+ private:
+  struct Job {
+    Job(Piece<Cap> fresh, std::uint64_t seed, std::size_t waiting, Monitor& monitor)
+        : piece(std::move(fresh)), schedule(piece, seed, monitor), waiting_below(waiting) {
+      piece.start(schedule.highest_degree(), monitor);
+    }
+
+    Piece<Cap> piece;
+    Schedule<Cap> schedule;
+    BatchSize batch_size;
+    std::size_t waiting_below;  // the pieces that must wait until this one is done
+  };
+
+  void start(Piece<Cap> piece) {
+    const std::uint64_t seed = Random(shop_->seed).next() + piece.name[piece.pivot];
+    jobs_.emplace_back(std::move(piece), seed, waiting_.size(), *monitor_);
+  }
+
+  /// Takes the next vertices of a piece. Returns false when there is no more to do for it.
+  bool advance(Job& job) {
+    Piece<Cap>& piece = job.piece;
+    const Tuning& tuning = shop_->tuning;
+    if (piece.flow.network.num_arcs() >
+        (tuning.arcs_per_live_arc * piece.live_arcs()) + tuning.spare_arcs) {
+      counters.add(Count::compactions);
+      waiting_.push_back(splitter_.compact(piece));
+      return false;
+    }
+    job.schedule.take(piece.live_arcs() < tuning.arcs_for_batches ? 1 : job.batch_size.next(tuning),
+                      batch_);
+    if (batch_.empty()) {
+      monitor_->for_each_index(piece.size(),
+                               [&](Node node) { shop_->homes.record(piece, node, piece.pivot); });
+      return false;
+    }
+    if (job.schedule.was_drawn()) counters.add(Count::drawn);
+    if (batch_.size() == 1) {
+      commit(job, batch_[0], std::nullopt);
+      return true;
+    }
+    piece.lower_level(job.schedule.level(batch_[0]), *monitor_);
+    give_room(piece);
+    try_batch(piece);
+    for (std::size_t i = 0; i < batch_.size(); ++i) {
+      if (piece.role[batch_[i]] == Role::taken) commit(job, batch_[i], tries_[i]);
+    }
+    return true;
+  }
+
+  void give_room(Piece<Cap>& piece) {
+    if (piece.volume_to_give() < shop_->tuning.arcs_to_share_room || member_ != Team::leader) {
+      piece.give_room(0, piece.size());
+    } else {
+      give_room_together(piece);
+    }
+    piece.note_room_given();
+  }
+
+  [[gnu::noinline]] void give_room_together(Piece<Cap>& piece) {
+    const std::size_t parts = shop_->team->size();
+    shop_->team->share(parts, [&](std::size_t part, Monitor& /*monitor*/) {
+      const auto [first, end] = part_of(piece.size(), parts, part);
+      piece.give_room(static_cast<Node>(first), static_cast<Node>(end));
+    });
+  }
+
+  void try_batch(const Piece<Cap>& piece) {
+    tries_.resize(batch_.size());
+    const std::size_t shares = std::min(batch_.size() / least_share, most_shares) + 1;
+    shop_->team->share_as(member_, shares, [&](std::size_t share, int member) {
+      const auto [begin, end] = part_of(batch_.size(), shares, share);
+      shop_->solvers[member]->try_each(piece, std::span(batch_).subspan(begin, end - begin),
+                                       std::span(tries_).subspan(begin));
+    });
+  }
+
+  [[gnu::flatten]] void try_each(const Piece<Cap>& piece, std::span<const Node> vertices,
+                                 std::span<Proof> tries) {
+    const std::uint64_t start = monitor_->work();
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+      piece.prefetch_ahead(vertices, i, 0, piece.size());
+      tries[i] = short_paths_.prove_leaf(piece.flow, vertices[i], *monitor_);
+    }
+    counters.add(Count::steps, monitor_->work() - start);
+  }
+
+  /// Settles a vertex or splits its piece.
+  void commit(Job& job, Node vertex, std::optional<Proof> tried) {
+    Piece<Cap>& piece = job.piece;
+    const std::uint64_t before = monitor_->work();
+    piece.lower_level(job.schedule.level(vertex), *monitor_);
+    counters.add(Count::flows);
+    counters.add(Count::flow_edges, piece.live_arcs() / 2);
+    const std::uint64_t start = monitor_->work();
+    const std::uint64_t usual = usual_work(piece, vertex);
+    const bool batched = tried && *tried != Proof::search;
+    if (!batched) give_room(piece);
+    const Proof proof = batched ? *tried : short_paths_.prove_leaf(piece.flow, vertex, *monitor_);
+    job.batch_size.record(tried.value_or(proof) != Proof::search);
+    if (batched) counters.add(Count::batched);
+    if (proof == Proof::search || (proof == Proof::short_paths && job.schedule.was_swept())) {
+      job.schedule.sweep_on(vertex);
+    }
+    if (proof == Proof::search) {
+      find_cut(piece, vertex);
+    } else {
+      counters.add(Count::short_flows);
+      piece.settle(vertex, *monitor_);
+    }
+    job.schedule.record(monitor_->work() - start, usual);
+    counters.add(Count::steps, monitor_->work() - before);
+    monitor_->advance();
+  }
+
+  [[gnu::noinline]] void find_cut(Piece<Cap>& piece, Node vertex) {
+    const Cap value = finder_.find(piece, vertex, short_paths_);
+    if (value == piece.degree[vertex]) {
+      piece.settle(vertex, *monitor_);
+      return;
+    }
+    counters.add(Count::splits);
+    if (auto part = splitter_.split(piece, vertex, finder_.side(), value))
+      hand_over(*std::move(part));
+  }
+
+  /// Keeps a new piece, or gathers such pieces until they are worth another thread's while.
+  void hand_over(Piece<Cap> piece) {
+    if (!shop_->team->wants_tasks()) {
+      waiting_.push_back(std::move(piece));
+      return;
+    }
+    outbox_arcs_ += piece.live_arcs();
+    outbox_.push_back(std::move(piece));
+    if (outbox_arcs_ < shop_->tuning.arcs_per_task) return;
+    auto pieces = std::make_shared<std::vector<Piece<Cap>>>(std::exchange(outbox_, {}));
+    outbox_arcs_ = 0;
+    shop_->team->post(
+        [shop = shop_, pieces](int member) { shop->solvers[member]->solve(std::move(*pieces)); });
+  }
+
+  [[nodiscard]] std::uint64_t usual_work(const Piece<Cap>& piece, Node vertex) const {
+    return shop_->tuning.usual_work +
+           (shop_->tuning.usual_work_per_arc * piece.arcs(vertex).size());
+  }
+
+  /// Small shares of a batch even out the threads' work, and each costs a claim.
+  static constexpr std::size_t least_share = 24;
+  static constexpr std::size_t most_shares = 31;
+
+  Workshop<Cap>* shop_;
+  int member_;
+  Monitor* monitor_;
+  ShortPaths<Cap> short_paths_;
+  CutFinder<Cap> finder_;
+  Splitter<Cap> splitter_;
+  std::deque<Job> jobs_;  // each waits for those after it, so few pieces are held at once
+  std::vector<Piece<Cap>> waiting_;
+  std::vector<Piece<Cap>> outbox_;
+  std::size_t outbox_arcs_ = 0;
+  std::vector<Node> batch_;
+  std::vector<Proof> tries_;
+};
+
+}  // namespace ghcore::detail::local

@@ -1,0 +1,220 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "ghcore/methods/local/homes.hpp"
+#include "ghcore/methods/local/piece.hpp"
+#include "ghcore/support/monitor.hpp"
+
+namespace ghcore::detail::local {
+
+/// Takes a set of nodes out of a piece, in time that follows their arcs. They get a piece of their
+/// own, which shares no memory with the rest. It is numbered in the order of the search that found
+/// them, so neighbours lie close.
+template <Capacity Cap>
+class Splitter {
+ public:
+  Splitter(Homes<Cap>& homes, Monitor& monitor) : homes_(&homes), monitor_(&monitor) {}
+
+  /// Splits along a minimum cut between `vertex` and the pivot, of which `side` is either side. The
+  /// vertex becomes the pivot of its own. Returns the piece of `side`, unless that is finished.
+  std::optional<Piece<Cap>> split(Piece<Cap>& piece, Node vertex, std::span<const Node> side,
+                                  Cap value) {
+    const bool vertex_moves = std::ranges::find(side, vertex) != side.end();
+    const Node pivot = vertex_moves ? vertex : piece.pivot;
+    const Node name = piece.name[vertex];
+    piece.role[vertex] = Role::settled;
+    std::optional<Piece<Cap>> part;
+    if (std::ranges::any_of(side, [&](Node node) { return piece.is_unsettled(node); })) {
+      part = copy(piece, side, true);
+      part->pivot = count_of(std::span(side.begin(), std::ranges::find(side, pivot)));
+      part->name.back() = name;
+    } else {
+      for (const Node node : side) homes_->record(piece, node, pivot);
+      homes_->record(name, piece.name[pivot], value);
+      list_crossing(piece, side);
+    }
+
+    const Node stand_in = contract(piece, side);
+    piece.name[stand_in] = Homes<Cap>::other_end(name);
+    piece.degree[stand_in] = value;
+    // The sinks are all with the old pivot, so the room that they gave across the cut is gone.
+    for (const Arc<Cap>& arc : piece.arcs(stand_in)) {
+      if (!vertex_moves) piece.flow.balance[arc.head] = 0;
+      if (piece.flow.is_sink(arc.head)) piece.flow.balance[stand_in] -= arc.residual;
+    }
+    if (!vertex_moves) piece.set_pivot(vertex, *monitor_);
+    piece.settle(stand_in, *monitor_);
+    return part;
+  }
+
+  /// Takes the hanging trees off a piece that has not started, and returns how many nodes went.
+  Node peel(Piece<Cap>& piece) {
+    ResidualNetwork<Cap>& network = piece.flow.network;
+    Node count = 0;
+    monitor_->for_each_index(piece.size(), [&](Node node) {
+      while (network.range(node).size() == 1 && piece.is_unsettled(node)) {
+        const auto [parent, mate, weight] = piece.arcs(node).front();
+        homes_->record(piece.name[node], piece.name[parent], weight);
+        piece.role[node] = Role::gone;
+        network.remove(node, network.range(node).begin);
+        network.remove(parent, mate);
+        piece.degree[parent] -= weight;
+        node = parent;
+        ++count;
+      }
+    });
+    piece.change_live_arcs(2 * static_cast<std::size_t>(count), 0);
+    return count;
+  }
+
+  /// Takes a block out of a piece that has not started. All the block's edges to the rest end at
+  /// `hinge`, which is the pivot of the new piece.
+  Piece<Cap> detach(Piece<Cap>& piece, std::span<const Node> block, Node hinge) {
+    Piece<Cap> part = copy(piece, block, true);
+    part.pivot = count_of(block);
+    part.name.back() = piece.name[hinge];
+    for (const ArcId id : crossing_) piece.flow.network.remove(hinge, piece.flow.network[id].mate);
+    for (const Node node : block) piece.role[node] = Role::gone;
+    piece.degree[hinge] -= part.degree.back();
+    piece.change_live_arcs(part.live_arcs(), 0);
+    return part;
+  }
+
+  /// The same piece without the nodes and arcs that have gone. The old one is spoilt.
+  Piece<Cap> compact(Piece<Cap>& piece) {
+    std::vector<Node> live{piece.pivot};
+    for (Node node = 0; node < piece.size(); ++node) {
+      if (piece.role[node] != Role::gone && node != piece.pivot) live.push_back(node);
+    }
+    Piece<Cap> fresh = copy(piece, live, false);
+    fresh.pivot = 0;
+    return fresh;
+  }
+
+ private:
+  /// Numbers the nodes in `index_`, and returns how many arcs they have.
+  std::size_t enter(const Piece<Cap>& piece, std::span<const Node> nodes) {
+    if (count_of(index_) < piece.size()) index_.resize(piece.size(), no_node);
+    std::size_t num_arcs = 0;
+    for (Node node = 0; node < count_of(nodes); ++node) {
+      index_[nodes[node]] = node;
+      num_arcs += piece.arcs(nodes[node]).size();
+    }
+    crossing_.clear();
+    return num_arcs;
+  }
+
+  void leave(std::span<const Node> nodes) {
+    for (const Node node : nodes) index_[node] = no_node;
+  }
+
+  void list_crossing(const Piece<Cap>& piece, std::span<const Node> side) {
+    monitor_->tick(enter(piece, side));
+    for (const Node node : side) {
+      const ArcRange range = piece.flow.network.range(node);
+      for (ArcId id = range.begin; id < range.end; ++id) {
+        if (index_[piece.flow.network[id].head] == no_node) crossing_.push_back(id);
+      }
+    }
+    leave(side);
+  }
+
+  /// Lists the crossing arcs too. In the copy they lead to a stand-in, which is its last node.
+  Piece<Cap> copy(Piece<Cap>& piece, std::span<const Node> nodes, bool with_stand_in) {
+    Piece<Cap> part(copy_arcs(piece, nodes, with_stand_in));
+    for (Node node = 0; node < count_of(nodes); ++node) {
+      part.name[node] = piece.name[nodes[node]];
+      part.degree[node] = piece.degree[nodes[node]];
+      part.role[node] = piece.is_unsettled(nodes[node]) ? Role::waiting : piece.role[nodes[node]];
+    }
+    if (with_stand_in) {
+      part.role.back() = Role::settled;
+      part.degree.back() = part.flow.network.weight_at(count_of(nodes));
+    }
+    return part;
+  }
+
+  [[gnu::flatten]] ArcLists<Cap> copy_arcs(Piece<Cap>& piece, std::span<const Node> nodes,
+                                           bool with_stand_in) {
+    ResidualNetwork<Cap>& network = piece.flow.network;
+    const std::size_t most_arcs = enter(piece, nodes) + nodes.size();
+    const Node stand_in = count_of(nodes);
+    ArcLists<Cap> lists{Buffer<ArcRange>(nodes.size() + (with_stand_in ? 1 : 0)), {}};
+    Buffer<Arc<Cap>>& arcs = lists.arcs;
+    arcs.reserve(most_arcs + (most_arcs / 2));
+    arcs.resize(most_arcs);
+    from_stand_in_.clear();
+    ArcId end = 0;
+    for (Node node = 0; node < stand_in; ++node) {
+      const ArcRange range = network.range(nodes[node]);
+      lists.ranges[node].begin = end;
+      Cap leaving = 0;
+      for (ArcId id = range.begin; id < range.end; ++id) {
+        const auto [old_head, mate, weight] = network[id];
+        const Node head = index_[old_head];
+        if (head == no_node) {
+          crossing_.push_back(id);
+          leaving += weight;
+          continue;
+        }
+        // The first arc of a pair to be copied leaves its new id with the other.
+        (head > node ? network.mate_of(mate) : arcs[mate].mate) = end;
+        arcs[end++] = {head, mate, weight};
+      }
+      if (leaving > 0) {
+        from_stand_in_.push_back({node, end, leaving});
+        arcs[end++] = {stand_in, 0, leaving};
+      }
+      lists.ranges[node].end = end;
+      monitor_->tick(1 + range.size());
+    }
+    if (with_stand_in) lists.ranges.back() = {end, end + static_cast<ArcId>(from_stand_in_.size())};
+    for (const Arc<Cap>& arc : from_stand_in_) {
+      arcs[arc.mate].mate = end;
+      arcs[end++] = arc;
+    }
+    arcs.resize(end);
+    leave(nodes);
+    return lists;
+  }
+
+  /// Puts a stand-in for `side` at the far ends of the crossing arcs. It takes the id of one of
+  /// them.
+  Node contract(Piece<Cap>& piece, std::span<const Node> side) {
+    ResidualNetwork<Cap>& network = piece.flow.network;
+    std::size_t side_arcs = 0;
+    for (const Node node : side) {
+      side_arcs += piece.arcs(node).size();
+      piece.role[node] = Role::gone;
+    }
+    const Node stand_in = side.front();
+    piece.flow.renew(stand_in);
+    const ArcId first = network.range(stand_in).begin;
+    for (const ArcId id : crossing_) {
+      const auto [head, mate, weight] = network[id];
+      if (index_[head] == no_node) {
+        index_[head] = static_cast<Node>(network.redirect(head, mate, stand_in) - first);
+      } else {
+        network.merge_into(first + index_[head], head, mate);
+      }
+    }
+    for (const Arc<Cap>& arc : piece.arcs(stand_in)) index_[arc.head] = no_node;
+    piece.change_live_arcs(side_arcs + crossing_.size(), 2 * piece.arcs(stand_in).size());
+    monitor_->tick(crossing_.size());
+    return stand_in;
+  }
+
+  Homes<Cap>* homes_;
+  Monitor* monitor_;
+  Buffer<Node> index_;  // all `no_node` between calls
+  std::vector<ArcId> crossing_;
+  std::vector<Arc<Cap>> from_stand_in_;
+};
+
+}  // namespace ghcore::detail::local

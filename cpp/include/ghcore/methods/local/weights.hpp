@@ -1,0 +1,37 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+
+#include "ghcore/flow/arc_sort.hpp"
+#include "ghcore/graph/edge_list.hpp"
+
+namespace ghcore::detail::local {
+
+/// No weighted degree is higher.
+template <Capacity Weight>
+Weight degree_bound(const EdgeList<Weight>& edges, const Buffer<ArcRange>& ranges) {
+  const auto most_arcs = static_cast<Weight>(std::ranges::max(ranges, {}, &ArcRange::size).size());
+  if (edges.weights.empty() || most_arcs == 0) return most_arcs;
+  const Weight total = std::accumulate(edges.weights.begin(), edges.weights.end(), Weight{0});
+  const Weight heaviest = std::ranges::max(edges.weights);
+  return heaviest > total / most_arcs ? total : heaviest * most_arcs;
+}
+
+/// How many powers of two each hold a hundredth of the weights, judged by a sample.
+template <Capacity Weight>
+std::size_t common_octaves(const EdgeList<Weight>& edges) {
+  constexpr std::size_t sample_size = 2000;
+  std::array<std::size_t, 8 * sizeof(Weight)> count{};
+  const std::size_t stride = 1 + (edges.weights.size() / sample_size);
+  for (std::size_t edge = 0; edge < edges.weights.size(); edge += stride) {
+    if (edges.weights[edge] > 0) ++count[std::ilogb(static_cast<double>(edges.weights[edge]))];
+  }
+  const std::size_t hundredth = edges.weights.size() / stride / 100;
+  return std::ranges::count_if(count, [&](std::size_t found) { return found > hundredth; });
+}
+
+}  // namespace ghcore::detail::local
