@@ -15,6 +15,23 @@
 
 namespace ghcore::bindings {
 
+/// A positive, finite float as an odd number times a power of two.
+struct Binary {
+  explicit Binary(double value) {
+    constexpr int fraction_bits = std::numeric_limits<double>::digits - 1;
+    constexpr int least_exponent = std::numeric_limits<double>::min_exponent - 1 - fraction_bits;
+    constexpr std::uint64_t leading_one = std::uint64_t{1} << fraction_bits;
+    const auto bits = std::bit_cast<std::uint64_t>(value);
+    const auto biased = static_cast<int>(bits >> fraction_bits);
+    const std::uint64_t mantissa = (bits % leading_one) + (biased > 0 ? leading_one : 0);
+    odd = mantissa >> std::countr_zero(mantissa);
+    exponent = least_exponent + std::max(biased - 1, 0) + std::countr_zero(mantissa);
+  }
+
+  std::uint64_t odd;
+  int exponent;
+};
+
 /// How the user's numbers map to the exact integers that the algorithms see.
 struct Scale {
   bool floating = false;
@@ -29,6 +46,10 @@ struct Scale {
   template <Capacity Cap>
   [[nodiscard]] Cap from_float(double value) const {
     if (std::isinf(value)) return Cap{1} << infinite_bit;
+    if (value == 0) return 0;
+    const Binary exact(value);
+    if (exact.exponent >= exponent)
+      return static_cast<Cap>(exact.odd) << (exact.exponent - exponent);
     return static_cast<Cap>(std::nearbyint(std::ldexp(value, -exponent)));
   }
 
@@ -65,14 +86,6 @@ struct FittedScale {
   bool rounded = false;  ///< Even those don't reach down to the last bit of every weight.
 };
 
-/// The exponent of the lowest set bit of a positive, finite float.
-inline int lowest_bit(double value) {
-  constexpr int digits = std::numeric_limits<double>::digits;
-  int exponent = 0;
-  const auto mantissa = static_cast<std::uint64_t>(std::frexp(value, &exponent) * 0x1p53);
-  return exponent - digits + std::countr_zero(mantissa);
-}
-
 /// The coarsest scale that holds every weight exactly, with infinity above their sum.
 template <class WeightAt>
 FittedScale fit_scale(std::size_t count, WeightAt weight_at, detail::Monitor& monitor) {
@@ -84,7 +97,7 @@ FittedScale fit_scale(std::size_t count, WeightAt weight_at, detail::Monitor& mo
     if (std::isinf(weight)) {
       ++num_infinite;
     } else if (weight > 0) {
-      lowest = std::min(lowest, lowest_bit(weight));
+      lowest = std::min(lowest, Binary(weight).exponent);
       largest = std::max(largest, weight);
     }
   });

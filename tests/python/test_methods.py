@@ -147,6 +147,31 @@ def test_graphs_made_of_chains(heaviest):
         check_tree(graph, graph.gomory_hu())
 
 
+@pytest.mark.parametrize("heaviest", [1, 4, 1000])
+def test_series_parallel_graphs_need_no_flow(heaviest):
+    for seed in range(40):
+        rng, edges = np.random.default_rng(seed), [(0, 1)]
+        for node in range(2, 40):
+            u, v = edges[index := rng.integers(len(edges))]
+            if rng.random() < 0.5:
+                del edges[index]
+            edges += [(u, node), (node, v)]
+        graph = Graph(edges, rng.integers(1, heaviest + 1, len(edges)))
+        tree = graph.gomory_hu()
+        check_tree(graph, tree)
+        assert tree.stats.flows == 0
+
+
+def test_blocks_are_solved_apart():
+    # Three K4 in a row, joined at a cut vertex and by a bridge, and a leaf.
+    groups = [0, 1, 2, 3], [3, 4, 5, 6], [7, 8, 9, 10]
+    cliques = [pair for group in groups for pair in itertools.combinations(group, 2)]
+    graph = Graph([*cliques, (6, 7), (0, 11)])
+    tree = graph.gomory_hu()
+    check_tree(graph, tree)
+    assert (tree.stats.counters["blocks"], tree.stats.counters["splits"]) == (4, 0)
+
+
 @pytest.mark.parametrize("closed", [False, True])
 def test_a_deep_graph_fits_the_default_stack(closed):
     n = 300_000

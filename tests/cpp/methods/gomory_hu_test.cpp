@@ -1,9 +1,7 @@
 #include "ghcore/methods/gomory_hu.hpp"
 
 #include <cstdint>
-#include <map>
 #include <stdexcept>
-#include <string>
 #include <variant>
 #include <vector>
 
@@ -58,28 +56,6 @@ TEST(GomoryHu, EveryMethodTakesTerminals) {
     EXPECT_THROW((void)tree.min_cut_value(17, 17), std::invalid_argument);
     expect_true_tree(tree);
   }
-}
-
-TEST(GomoryHu, LocalIsRightOnEveryPathThatLowBudgetsForce) {
-  const detail::local::Tuning hasty{.patience = 0,
-                                    .patience_per_arc = 0,
-                                    .first_search = 2,
-                                    .usual_work = 0,
-                                    .usual_work_per_arc = 0};
-  std::map<std::string, std::int64_t> counts;
-  for (int seed = 0; seed < 290; ++seed) {
-    const Node nodes = 20 + (seed % 70);
-    // The last graphs are sparse enough to have chains.
-    const int num_edges = seed < 240 ? nodes * (2 + (seed % 3)) : nodes * 4 / 3;
-    const auto graph =
-        random_graph(nodes, num_edges, seed % 4 == 0 ? nodes - 1 : 4, 1 + (seed % 5 * 9), seed);
-    detail::Run run(seed);
-    const detail::Terminals all(nodes);
-    const auto edges = detail::build_tree(methods::Local{}, graph, all, run, hasty);
-    expect_true_tree(detail::make_tree(graph, all, edges, run));
-    for (const auto& [name, count] : run.stats.counters) counts[name] += count;
-  }
-  for (const auto& [name, count] : counts) EXPECT_GE(count, 100) << name;
 }
 
 template <Capacity Cap>

@@ -88,13 +88,14 @@ inline void check_size(std::int64_t num_nodes, std::size_t num_edges) {
 
 struct EdgeSurvey {
   bool in_order = true;
+  bool distinct = true;  ///< If in order: there is no loop and no repeat.
   bool unit = true;
 };
 
 /// Checks every edge, and notes what lets the build take a shorter way.
 template <Capacity Cap, class EdgeAt>
-EdgeSurvey survey_edges(Node num_nodes, std::size_t count, EdgeAt edge_at, Cap room,
-                        Monitor& monitor) {
+[[gnu::flatten]] EdgeSurvey survey_edges(Node num_nodes, std::size_t count, EdgeAt edge_at,
+                                         Cap room, Monitor& monitor) {
   EdgeSurvey survey;
   std::int64_t last_key = 0;
   monitor.for_each_index(count, [&](std::size_t index) {
@@ -107,6 +108,7 @@ EdgeSurvey survey_edges(Node num_nodes, std::size_t count, EdgeAt edge_at, Cap r
     if (edge.weight < 0) {
       throw std::invalid_argument("edge " + std::to_string(index) + " has a negative weight");
     }
+    survey.distinct &= low != high;
     if (low == high) return;
     if (edge.weight > room) {
       throw std::overflow_error("the total weight needs a wider capacity type");
@@ -114,10 +116,24 @@ EdgeSurvey survey_edges(Node num_nodes, std::size_t count, EdgeAt edge_at, Cap r
     room -= edge.weight;
     const std::int64_t key = (std::int64_t{low} * max_nodes) + high;
     survey.in_order &= last_key <= key;
+    survey.distinct &= last_key != key;
     survey.unit &= edge.weight == 1;
     last_key = key;
   });
   return survey;
+}
+
+/// For edges that are in normal form already, but for the order of each one's ends.
+template <Capacity Cap, class EdgeAt>
+[[gnu::flatten]] void copy_edges(EdgeList<Cap>& list, std::size_t count, EdgeAt edge_at, bool unit,
+                                 Monitor& monitor) {
+  list.ends.resize(count);
+  list.weights.resize(unit ? 0 : count);
+  monitor.for_each_index(count, [&](std::size_t index) {
+    const auto [u, v, weight] = edge_at(index);
+    list.ends[index] = {std::min(u, v), std::max(u, v)};
+    if (!unit) list.weights[index] = weight;
+  });
 }
 
 /// Sorts edges into `list`: into rows by their lower end, and then each row. A unit edge is held
@@ -170,7 +186,9 @@ EdgeList<Cap> normalize_edges(Node num_nodes, std::size_t count, EdgeAt edge_at,
   EdgeList<Cap> list;
   list.num_nodes = num_nodes;
   list.ends.reserve(count);
-  if (survey.in_order) {
+  if (survey.in_order && survey.distinct) {
+    copy_edges(list, count, edge_at, survey.unit, monitor);
+  } else if (survey.in_order) {
     monitor.for_each_index(count, [&](std::size_t index) {
       const auto [u, v, weight] = edge_at(index);
       if (u != v) list.append({std::min(u, v), std::max(u, v)}, weight, repeats);

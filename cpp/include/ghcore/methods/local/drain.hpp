@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <ranges>
 #include <vector>
 
+#include "ghcore/methods/local/basin.hpp"
 #include "ghcore/methods/local/preflow.hpp"
 #include "ghcore/methods/local/region.hpp"
 #include "ghcore/support/monitor.hpp"
@@ -18,18 +18,14 @@ namespace ghcore::detail::local {
 template <Capacity Cap>
 class Drain {
  public:
-  explicit Drain(Monitor& monitor) : monitor_(&monitor) {}
+  explicit Drain(Monitor& monitor) : monitor_(&monitor), basin_(monitor) {}
 
   /// Returns how much of the excess had a way to room at the start.
-  ///
-  /// If `wide` is positive, the *basin* counts as room too: the nodes that reach room over arcs
-  /// with that much left. Excess then enters a well-connected cluster by all its thin edges at
-  /// once, where distances would have it try them one by one, nearest first.
+  /// If `wide` is positive, the basin of that width counts as room too.
   Cap run(Preflow<Cap>& flow, Region<Cap>& region, Cap wide) {
     flow_ = &flow;
-    basin_.clear();
     thin_ = region.thin();
-    if (wide > 0) find_basin(region, wide);
+    if (wide > 0) basin_.find(flow, region, wide);
     label_distances(region);
     Cap live = 0;
     lifted_.clear();
@@ -38,14 +34,14 @@ class Drain {
       live += flow_->balance[node];
       if (flow_->label[node] > 0) defer(node);
     }
-    for (const Outlet& outlet : basin_) flow_->balance[outlet.node] -= basin_room;
+    basin_.lend_room();
     const std::uint64_t end = monitor_->work() + (budget_per_volume * (region.volume() + 32));
     const std::size_t patience = (region.volume() / 2) + 32;
     last_absorbed_ = monitor_->work();
     while (!lifted_.empty() && monitor_->work() < std::min(end, last_absorbed_ + patience)) {
       run_wave();
     }
-    empty_basin();
+    basin_.drain_off();
     return live;
   }
 
@@ -54,63 +50,6 @@ class Drain {
   static constexpr std::size_t budget_per_volume = 2;
   /// How far above the farthest node a detour may climb.
   static constexpr Label detour = 4;
-  /// Reading a long list for the few arcs that lie in the region would cost more than the search.
-  static constexpr ArcId most_arcs_to_spread = 32;
-  /// More than any flow, and less than a sink has.
-  static constexpr Cap basin_room = unlimited<Cap> / 4;
-
-  struct Outlet {
-    Node node;
-    ArcId arc;  // towards room
-  };
-
-  [[gnu::noinline, gnu::flatten]] void find_basin(Region<Cap>& region, Cap wide) {
-    const auto spread = [&](Node node) {
-      monitor_->tick(flow_->network.range(node).size());
-      for (const Arc<Cap>& arc : flow_->network.arcs(node)) {
-        Label& label = flow_->label[arc.head];
-        if (label == 0 || label > mark::unscanned) continue;
-        if (flow_->residual_back(arc) >= wide) {
-          label = 0;
-          basin_.push_back({arc.head, arc.mate});
-        } else if (label != 1 && flow_->residual_back(arc) >= thin_) {
-          label = 1;
-          region.beside_room.push_back(arc.head);
-        }
-      }
-    };
-    bool skipped = false;
-    for (const Node node : region.nodes()) {
-      if (flow_->balance[node] > -wide) continue;
-      if (flow_->network.range(node).size() <= most_arcs_to_spread) {
-        spread(node);
-      } else {
-        skipped = true;
-      }
-    }
-    for (std::size_t i = 0, end = skipped ? region.beside_room.size() : 0; i < end; ++i) {
-      const Node node = region.beside_room[i];
-      const ArcRange range = flow_->network.range(node);
-      monitor_->tick(range.size());
-      for (ArcId id = range.begin; id < range.end && flow_->label[node] != 0; ++id) {
-        const auto [head, mate, residual] = flow_->network[id];
-        if (residual < wide || flow_->label[head] != 0 || flow_->balance[head] > -wide) continue;
-        flow_->label[node] = 0;
-        basin_.push_back({node, id});
-      }
-    }
-    for (std::size_t done = 0; done < basin_.size();) spread(basin_[done++].node);
-    std::erase_if(region.beside_room, [&](Node node) { return flow_->label[node] == 0; });
-  }
-
-  /// Passes what the basin has gathered down its tree, as far as the arcs allow.
-  void empty_basin() {
-    for (const Outlet& outlet : basin_) flow_->balance[outlet.node] += basin_room;
-    for (const auto [node, arc] : basin_ | std::views::reverse) {
-      const Cap amount = std::min(flow_->balance[node], flow_->network[arc].residual);
-      if (amount > 0) flow_->push(node, arc, amount);
-    }
-  }
 
   /// Searches back from the room, through the scanned nodes.
   [[gnu::noinline, gnu::flatten]] void label_distances(Region<Cap>& region) {
@@ -218,7 +157,7 @@ class Drain {
 
   Preflow<Cap>* flow_ = nullptr;
   Monitor* monitor_;
-  std::vector<Outlet> basin_;
+  Basin<Cap> basin_;
   std::vector<Node> population_;  // the nodes at each label
   std::vector<std::uint64_t> wave_;
   std::vector<std::uint64_t> lifted_;

@@ -140,6 +140,7 @@ class Piece {
   Buffer<Role> role;
   Buffer<Node> name;  ///< See `Homes`.
   Node pivot = no_node;
+  bool in_patches = false;  ///< Whether the nodes were numbered to keep neighbours close.
 
  private:
   /// Smaller pieces stay in the cache, where prefetching only costs.

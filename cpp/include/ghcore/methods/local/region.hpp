@@ -48,17 +48,14 @@ class Region {
   }
 
   /// Searches on until it has read `volume` arcs, found `room`, or run dry.
-  [[gnu::noinline, gnu::flatten]] void grow(std::size_t volume, Cap room,
-                                            std::size_t at_least = 0) {
-    while (scanned_ < at_least || (scanned_ < nodes_.size() && volume_ < volume && room_ < room))
-      scan(nodes_[scanned_++]);
-  }
+  void grow(std::size_t volume, Cap room) { scan_until(0, volume, room); }
 
   /// Starting a round costs a step for each source, so each should have its chance.
-  void scan_sources() { grow(0, 0, num_sources_); }
+  void scan_sources() { scan_until(num_sources_, 0, 0); }
 
   [[nodiscard]] bool is_dry() const { return scanned_ == nodes_.size(); }
   [[nodiscard]] Cap thin() const { return limits_.thin; }
+  /// The most excess, room or residual that the search passed over. Only at 0 does dry mean a cut.
   [[nodiscard]] Cap widest_skipped() const { return widest_skipped_; }
   [[nodiscard]] std::span<const Node> scanned() const { return {nodes_.data(), scanned_}; }
   /// Of the scanned nodes that neither have room nor are beside it.
@@ -92,8 +89,8 @@ class Region {
       budget -= cost;
       monitor_->tick(cost);
       for (const Arc<Cap>& arc : flow_->network.arcs(side[done])) {
-        if (flow_->label[arc.head] == mark::closed || flow_->label[arc.head] == mark::sink_side)
-          continue;
+        const Label label = flow_->label[arc.head];
+        if (label == mark::closed || label == mark::sink_side) continue;
         if (done < num_sinks ? flow_->balance[arc.head] < 0 : flow_->residual_back(arc) > 0) {
           add(arc.head);
         }
@@ -106,8 +103,9 @@ class Region {
   /// Ends the round, and lists the nodes that still have excess.
   void finish(std::vector<Node>& overflowing) {
     overflowing.clear();
-    for (const Node node : parked_)
+    for (const Node node : parked_) {
       if (flow_->label[node] == mark::outside) overflowing.push_back(node);
+    }
     for (const Node node : nodes_) {
       flow_->label[node] = mark::outside;
       if (flow_->balance[node] > 0) overflowing.push_back(node);
@@ -117,6 +115,13 @@ class Region {
   std::vector<Node> beside_room;
 
  private:
+  [[gnu::noinline, gnu::flatten]] void scan_until(std::size_t fewest, std::size_t volume,
+                                                  Cap room) {
+    while (scanned_ < fewest || (!is_dry() && volume_ < volume && room_ < room)) {
+      scan(nodes_[scanned_++]);
+    }
+  }
+
   void skip(Cap amount) { widest_skipped_ = std::max(widest_skipped_, amount); }
 
   /// Adds a node that an arc with this residual leads to.

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "ghcore/methods/local/batch_size.hpp"
 #include "ghcore/methods/local/blocks.hpp"
 #include "ghcore/methods/local/counters.hpp"
 #include "ghcore/methods/local/cut_finder.hpp"
@@ -45,28 +46,6 @@ struct Workshop {
   bool with_scaling;
   std::uint64_t seed;
   std::vector<std::unique_ptr<Solver<Cap>>> solvers;  ///< One for each member of the team.
-};
-
-/// How many vertices to try at once. They can't be sinks for each other, so a batch is a small
-/// share of what is done. A failed try is wasted, so batches pause while many would fail.
-class BatchSize {
- public:
-  [[nodiscard]] std::size_t next(const Tuning& tuning) const {
-    if (credit_ < 0) return 1;
-    return std::clamp<std::size_t>(done_ / tuning.done_per_batched, 1, tuning.largest_batch);
-  }
-
-  void record(bool proved) {
-    ++done_;
-    credit_ = std::clamp(credit_ + (proved ? 1 : -proofs_per_failure), -memory, memory / 8);
-  }
-
- private:
-  static constexpr int proofs_per_failure = 6;
-  static constexpr int memory = 1024;
-
-  std::size_t done_ = 0;
-  int credit_ = 0;
 };
 
 /// One thread's work on pieces.
@@ -136,6 +115,7 @@ class alignas(false_sharing_bytes) Solver {
     Piece<Cap> piece;
     Schedule<Cap> schedule;
     BatchSize batch_size;
+    std::uint64_t work = 0;
     std::size_t waiting_below;  // the pieces that must wait until this one is done
   };
 
@@ -144,12 +124,21 @@ class alignas(false_sharing_bytes) Solver {
     jobs_.emplace_back(std::move(piece), seed, waiting_.size(), *monitor_);
   }
 
+  [[nodiscard]] bool wants_compaction(const Job& job) const {
+    const Tuning& tuning = shop_->tuning;
+    const std::size_t live = job.piece.live_arcs();
+    const bool is_mostly_gone =
+        job.piece.flow.network.num_arcs() > (tuning.arcs_per_live_arc * live) + tuning.spare_arcs;
+    const bool is_read_often =
+        live >= tuning.arcs_for_renumbering && job.work > tuning.reads_before_renumbering * live;
+    return is_mostly_gone || (is_read_often && !job.piece.in_patches);
+  }
+
   /// Takes the next vertices of a piece. Returns false when there is no more to do for it.
   bool advance(Job& job) {
     Piece<Cap>& piece = job.piece;
     const Tuning& tuning = shop_->tuning;
-    if (piece.flow.network.num_arcs() >
-        (tuning.arcs_per_live_arc * piece.live_arcs()) + tuning.spare_arcs) {
+    if (wants_compaction(job)) {
       counters.add(Count::compactions);
       waiting_.push_back(splitter_.compact(piece));
       return false;
@@ -194,7 +183,7 @@ class alignas(false_sharing_bytes) Solver {
 
   void try_batch(const Piece<Cap>& piece) {
     tries_.resize(batch_.size());
-    const std::size_t shares = std::min(batch_.size() / least_share, most_shares) + 1;
+    const std::size_t shares = 1 + (batch_.size() / shop_->tuning.vertices_per_share);
     shop_->team->share_as(member_, shares, [&](std::size_t share, int member) {
       const auto [begin, end] = part_of(batch_.size(), shares, share);
       shop_->solvers[member]->try_each(piece, std::span(batch_).subspan(begin, end - begin),
@@ -235,6 +224,7 @@ class alignas(false_sharing_bytes) Solver {
       counters.add(Count::short_flows);
       piece.settle(vertex, *monitor_);
     }
+    job.work += monitor_->work() - start;
     job.schedule.record(monitor_->work() - start, usual);
     counters.add(Count::steps, monitor_->work() - before);
     monitor_->advance();
@@ -270,10 +260,6 @@ class alignas(false_sharing_bytes) Solver {
     return shop_->tuning.usual_work +
            (shop_->tuning.usual_work_per_arc * piece.arcs(vertex).size());
   }
-
-  /// Small shares of a batch even out the threads' work, and each costs a claim.
-  static constexpr std::size_t least_share = 24;
-  static constexpr std::size_t most_shares = 31;
 
   Workshop<Cap>* shop_;
   int member_;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ghcore/methods/local/homes.hpp"
+#include "ghcore/methods/local/numbering.hpp"
 #include "ghcore/methods/local/piece.hpp"
 #include "ghcore/support/monitor.hpp"
 
@@ -86,13 +87,11 @@ class Splitter {
     return part;
   }
 
-  /// The same piece without the nodes and arcs that have gone. The old one is spoilt.
+  /// The same piece without the nodes and arcs that have gone, numbered in patches. The old one is
+  /// spoilt.
   Piece<Cap> compact(Piece<Cap>& piece) {
-    std::vector<Node> live{piece.pivot};
-    for (Node node = 0; node < piece.size(); ++node) {
-      if (piece.role[node] != Role::gone && node != piece.pivot) live.push_back(node);
-    }
-    Piece<Cap> fresh = copy(piece, live, false);
+    Piece<Cap> fresh = copy(piece, nodes_in_patches(piece, *monitor_), false);
+    fresh.in_patches = true;
     fresh.pivot = 0;
     return fresh;
   }

@@ -37,6 +37,11 @@ struct Tuning {
   std::size_t arcs_per_live_arc = 4;
   std::size_t spare_arcs = 1000;
 
+  /// So is a piece that outgrows the cache, to renumber it, once its flows have read each arc this
+  /// often. Most graphs are done before that.
+  std::size_t arcs_for_renumbering = 90'000;
+  std::size_t reads_before_renumbering = 8;
+
   /// Each thread needs this many edges to be worth starting.
   std::size_t edges_per_thread = 8000;
 
@@ -51,6 +56,9 @@ struct Tuning {
   std::size_t arcs_for_batches = 20'000;
   std::size_t largest_batch = 2048;
   std::size_t done_per_batched = 16;
+
+  /// Small shares of a batch even out the threads' work, and each costs a claim.
+  std::size_t vertices_per_share = 48;
 };
 
 }  // namespace ghcore::detail::local

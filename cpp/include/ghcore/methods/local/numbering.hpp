@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "ghcore/methods/local/piece.hpp"
+#include "ghcore/support/monitor.hpp"
+
+namespace ghcore::detail::local {
+
+/// The nodes of a piece in an order that keeps neighbours close, with the pivot first.
+///
+/// They come in patches, each a breadth-first search from the rim of an earlier one. A single
+/// search would give thin rings, of which a flow's region meets a few nodes each.
+template <Capacity Cap>
+std::vector<Node> nodes_in_patches(const Piece<Cap>& piece, Monitor& monitor) {
+  constexpr std::size_t patch_size = 256;  // its labels and balances fill a few pages
+  enum class State : std::uint8_t { unseen, on_rim, placed };
+  std::vector<State> state(piece.size(), State::unseen);
+  std::vector<Node> order;
+  std::vector<Node> rim;
+  const auto grow_patch = [&](Node seed) {
+    if (state[seed] == State::placed || piece.role[seed] == Role::gone) return;
+    const std::size_t first = order.size();
+    state[seed] = State::placed;
+    order.push_back(seed);
+    for (std::size_t done = first; done < order.size(); ++done) {
+      monitor.tick(1 + piece.arcs(order[done]).size());
+      for (const Arc<Cap>& arc : piece.arcs(order[done])) {
+        const bool fits = order.size() < first + patch_size;
+        const State next = fits ? State::placed : State::on_rim;
+        if (state[arc.head] >= next) continue;
+        state[arc.head] = next;
+        (fits ? order : rim).push_back(arc.head);
+      }
+    }
+  };
+  grow_patch(piece.pivot);
+  std::size_t next_on_rim = 0;
+  for (Node node = 0; node < piece.size(); ++node) {
+    while (next_on_rim < rim.size()) grow_patch(rim[next_on_rim++]);
+    grow_patch(node);
+  }
+  return order;
+}
+
+}  // namespace ghcore::detail::local
