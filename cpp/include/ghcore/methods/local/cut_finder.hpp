@@ -123,8 +123,7 @@ class CutFinder {
       }
       // Most of these searches fail, so the large ones get a quarter of the budget.
       const std::size_t share = std::max(budget / 4, std::min(budget, 8 * tuning_.first_search));
-      if (piece_->sink_volume() <= share &&
-          region_.close_sink_side(side_ = piece_->sinks(), share)) {
+      if (list_sink_side(share)) {
         counters_->add(Count::sink_sides);
         return Found::cut;
       }
@@ -134,6 +133,12 @@ class CutFinder {
         return Found::nothing_near;
       }
     }
+  }
+
+  bool list_sink_side(std::size_t budget) {
+    if (piece_->sink_volume() > budget) return false;
+    side_ = piece_->sinks();
+    return region_.close_sink_side(side_, budget);
   }
 
   Tuning tuning_;

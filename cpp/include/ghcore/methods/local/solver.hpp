@@ -96,8 +96,8 @@ class alignas(false_sharing_bytes) Solver {
     for (const auto [hinge, end] : found.blocks) {
       const auto block = std::span(found.nodes).subspan(begin, end - begin);
       begin = end;
-      if (piece.role[block[0]] == Role::gone || (hinge == piece.pivot && 2 * block.size() > left))
-        continue;
+      const bool stays = hinge == piece.pivot && 2 * block.size() > left;
+      if (stays || piece.role[block[0]] == Role::gone) continue;
       counters.add(Count::blocks);
       hand_over(splitter_.detach(piece, block, hinge));
     }
@@ -237,8 +237,8 @@ class alignas(false_sharing_bytes) Solver {
       return;
     }
     counters.add(Count::splits);
-    if (auto part = splitter_.split(piece, vertex, finder_.side(), value))
-      hand_over(*std::move(part));
+    auto part = splitter_.split(piece, vertex, finder_.side(), value);
+    if (part) hand_over(*std::move(part));
   }
 
   /// Keeps a new piece, or gathers such pieces until they are worth another thread's while.

@@ -4,8 +4,8 @@
 
 namespace ghcore::detail::local {
 
-/// The local method's budgets, in arcs read. None of them affects whether the tree is right, and
-/// tests lower them so that small graphs take every path.
+/// The local method's budgets; work is in arcs read. None of them affects whether the tree is
+/// right, and tests lower them so that small graphs take every path.
 struct Tuning {
   /// A flow may work this much, plus `patience_per_arc` for each arc of its source, before it opens
   /// weak sinks. They shorten a long flow, but what they absorb may have to be routed again.
