@@ -17,7 +17,8 @@
 namespace ghcore::detail {
 
 /// The arcs of an undirected graph, with a flow on them that is undone in time that follows the
-/// arcs it used. Edges of weight 0 have no arcs. A node's arcs start in ascending order of head.
+/// arcs it used. Edges of weight 0 have no arcs. Built from a graph, a node's arcs are in
+/// ascending order of head.
 template <Capacity Cap>
 class ResidualNetwork {
  public:
@@ -94,7 +95,7 @@ class ResidualNetwork {
     ranges_[node] = {end, end};
   }
 
-  /// Lets a copy leave a note in an arc that is no longer needed.
+  /// Writable, so that a copy can store the new id of the mate. That spoils the arc.
   ArcId& mate_of(ArcId id) { return arcs_[id].mate; }
 
   /// Points an arc of `tail` at the node last renewed, and returns the mate that it gets there.
