@@ -42,6 +42,12 @@ std::vector<Edge<Cap>> crossing_edges(const Graph<Cap>& graph, const Nodes& scan
   return edges;
 }
 
+/// Whether a vertex makes a cut unfriendly: more than 60% of its weight crosses.
+template <Capacity Cap>
+bool is_unfriendly(Cap crossing, Cap degree) {
+  return 5 * crossing > 3 * degree;
+}
+
 }  // namespace detail
 
 /// The edges that leave a set of nodes, in the graph's order and with the end in `side` first.

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "ghcore/models/edge_search.hpp"
+#include "ghcore/models/oracle.hpp"
 #include "ghcore/models/sampled_sets.hpp"
 #include "ghcore/models/star_tree.hpp"
 

@@ -48,19 +48,6 @@ inline std::vector<Node> checked_side(std::vector<Node> side, Ends pair, Node nu
   return side;
 }
 
-inline Run named_run(const char* method, const oracles::Options& options, Node num_nodes) {
-  if (num_nodes < 0) throw std::invalid_argument("the number of nodes is negative");
-  Run run(options.seed, Monitor(options.progress, std::max(num_nodes - 1, 0)));
-  run.stats.method = method;
-  return run;
-}
-
-/// A tree whose graph is not at hand has the nodes alone in its place.
-template <Capacity Cap>
-CutTree<Cap> graphless_tree(Node num_nodes, const TreeEdges<Cap>& edges, Run& run) {
-  return make_tree(Graph<Cap>(num_nodes, {}), Terminals(num_nodes), edges, run);
-}
-
 /// A tree edge whose value is of any type.
 template <class Value>
 struct Link {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "ghcore/methods/local/local.hpp"
-#include "ghcore/models/oracle.hpp"
+#include "ghcore/tree/cut_tree.hpp"
 
 namespace ghcore::detail {
 

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <stdexcept>
 
 #include "ghcore/support/monitor.hpp"
+#include "ghcore/support/run.hpp"
+#include "ghcore/support/types.hpp"
 
-namespace ghcore::sparsify {
+namespace ghcore {
+namespace sparsify {
 
 // NOLINTBEGIN(readability-redundant-member-init): see ghcore::Options
 /// Those of the oracles and streams too.
@@ -14,4 +19,17 @@ struct Options {
 };
 // NOLINTEND(readability-redundant-member-init)
 
-}  // namespace ghcore::sparsify
+}  // namespace sparsify
+
+namespace detail {
+
+/// Starts the run of a method that builds a tree on `num_nodes` nodes.
+inline Run named_run(const char* method, const sparsify::Options& options, Node num_nodes) {
+  if (num_nodes < 0) throw std::invalid_argument("the number of nodes is negative");
+  Run run(options.seed, Monitor(options.progress, std::max(num_nodes - 1, 0)));
+  run.stats.method = method;
+  return run;
+}
+
+}  // namespace detail
+}  // namespace ghcore

@@ -168,5 +168,11 @@ CutTree<Cap> make_tree(const Graph<Cap>& graph, Terminals terminals, const TreeE
   return Access::wrap<CutTree<Cap>>(std::move(data));
 }
 
+/// A tree whose graph is not at hand has the nodes alone in its place.
+template <Capacity Cap>
+CutTree<Cap> graphless_tree(Node num_nodes, const TreeEdges<Cap>& edges, Run& run) {
+  return make_tree(Graph<Cap>(num_nodes, {}), Terminals(num_nodes), edges, run);
+}
+
 }  // namespace detail
 }  // namespace ghcore

@@ -10,12 +10,6 @@
 namespace ghcore {
 namespace detail {
 
-/// Whether a vertex makes a cut unfriendly: more than 60% of its weight crosses.
-template <Capacity Cap>
-bool is_unfriendly(Cap crossing, Cap degree) {
-  return 5 * crossing > 3 * degree;
-}
-
 /// For each node, whether the cut of the edge to its parent is unfriendly. In a minimum cut only
 /// the two ends can make it so, since any other vertex would change sides.
 template <Capacity Cap>

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "ghcore/graph/cut.hpp"
 #include "ghcore/methods/estimates.hpp"
 #include "ghcore/methods/friendly/approximate.hpp"
-#include "ghcore/tree/friendly_cuts.hpp"
 
 namespace ghcore {
 namespace detail::friendly {

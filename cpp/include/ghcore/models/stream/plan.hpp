@@ -9,7 +9,6 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/models/oracle.hpp"
 #include "ghcore/models/star_tree.hpp"
 #include "ghcore/models/stream/sketches.hpp"
 

@@ -5,11 +5,12 @@
 
 #include "ghcore/models/stream/forests.hpp"
 #include "ghcore/models/stream/plan.hpp"
+#include "ghcore/sparsify/options.hpp"
 #include "ghcore/tree/partial_tree.hpp"
 
 namespace ghcore::stream {
 
-using oracles::Options;
+using sparsify::Options;
 
 /// Takes one update: an edge, and 1 for its insertion or -1 for its deletion.
 using Update = std::function<void(Node u, Node v, int change)>;
