@@ -9,7 +9,7 @@
 #include <variant>
 
 #include "arrays.hpp"
-#include "ghcore/models/dynamic/dynamic_graph.hpp"
+#include "ghcore/dynamic/dynamic_graph.hpp"
 #include "handles.hpp"
 #include "module.hpp"
 

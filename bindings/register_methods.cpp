@@ -9,7 +9,7 @@
 #include <variant>
 
 #include "arrays.hpp"
-#include "ghcore/methods/cut_clusters.hpp"
+#include "ghcore/cuts/cut_clusters.hpp"
 #include "ghcore/methods/gomory_hu.hpp"
 #include "handles.hpp"
 #include "module.hpp"

@@ -7,10 +7,10 @@
 
 #include "arrays.hpp"
 #include "errors.hpp"
-#include "ghcore/models/approximate_cuts.hpp"
-#include "ghcore/models/min_cut_oracle.hpp"
-#include "ghcore/models/submodular.hpp"
-#include "ghcore/models/value_oracle.hpp"
+#include "ghcore/oracles/approximate_cuts.hpp"
+#include "ghcore/oracles/min_cut_oracle.hpp"
+#include "ghcore/oracles/submodular/submodular.hpp"
+#include "ghcore/oracles/value_oracle.hpp"
 #include "handles.hpp"
 #include "module.hpp"
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "arrays.hpp"
-#include "ghcore/tree/hierarchy.hpp"
-#include "ghcore/tree/light_cuts.hpp"
+#include "ghcore/queries/hierarchy.hpp"
+#include "ghcore/queries/light_cuts.hpp"
 #include "handles.hpp"
 #include "module.hpp"
 

@@ -6,11 +6,11 @@
 #include <vector>
 
 #include "arrays.hpp"
+#include "ghcore/queries/friendly_cuts.hpp"
 #include "ghcore/sparsify/all_pairs.hpp"
 #include "ghcore/sparsify/forests.hpp"
 #include "ghcore/sparsify/friendly.hpp"
 #include "ghcore/sparsify/sampling.hpp"
-#include "ghcore/tree/friendly_cuts.hpp"
 #include "handles.hpp"
 #include "module.hpp"
 

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "arrays.hpp"
-#include "ghcore/models/cut_queries.hpp"
-#include "ghcore/models/stream/forests.hpp"
-#include "ghcore/models/stream/plan.hpp"
+#include "ghcore/oracles/cut_queries/cut_queries.hpp"
+#include "ghcore/stream/forests.hpp"
+#include "ghcore/stream/plan.hpp"
 #include "handles.hpp"
 #include "module.hpp"
 

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "arrays.hpp"
-#include "ghcore/tree/certificate.hpp"
+#include "ghcore/certificate/certificate.hpp"
 #include "ghcore/tree/verify.hpp"
 #include "handles.hpp"
 #include "module.hpp"

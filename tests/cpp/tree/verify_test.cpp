@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "checks.hpp"
-#include "ghcore/methods/single_source.hpp"
-#include "ghcore/tree/partial_tree.hpp"
+#include "ghcore/cuts/single_source.hpp"
+#include "ghcore/partition/partial_tree.hpp"
 
 namespace ghcore::testing {
 namespace {

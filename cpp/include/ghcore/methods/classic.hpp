@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "ghcore/flow/dinic.hpp"
-#include "ghcore/methods/recursion.hpp"
+#include "ghcore/partition/partition_tree.hpp"
+#include "ghcore/partition/recursion.hpp"
 #include "ghcore/support/run.hpp"
-#include "ghcore/tree/partition_tree.hpp"
 
 namespace ghcore {
 namespace methods {

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "ghcore/graph/cut.hpp"
-#include "ghcore/tree/division.hpp"
-#include "ghcore/tree/partition_tree.hpp"
+#include "ghcore/partition/division.hpp"
+#include "ghcore/partition/partition_tree.hpp"
 
 namespace ghcore::detail {
 

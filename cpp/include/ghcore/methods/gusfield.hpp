@@ -2,8 +2,8 @@
 
 #include <string_view>
 
+#include "ghcore/partition/gusfield_tree.hpp"
 #include "ghcore/support/run.hpp"
-#include "ghcore/tree/gusfield_tree.hpp"
 #include "ghcore/tree/terminals.hpp"
 
 namespace ghcore {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "ghcore/flow/dinic.hpp"
-#include "ghcore/methods/halving.hpp"
+#include "ghcore/partition/halving.hpp"
 
 namespace ghcore {
 namespace methods {

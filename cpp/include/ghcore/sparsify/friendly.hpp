@@ -9,7 +9,7 @@
 
 #include "ghcore/graph/contraction.hpp"
 #include "ghcore/sparsify/friendly_sets.hpp"
-#include "ghcore/sparsify/options.hpp"
+#include "ghcore/support/options.hpp"
 
 // Contractions of simple graphs. Each rests on spectral tests, one of which errs with a probability
 // below 10^-9.

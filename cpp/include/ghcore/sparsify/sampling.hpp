@@ -13,7 +13,7 @@
 #include "ghcore/graph/contraction.hpp"
 #include "ghcore/graph/disjoint_sets.hpp"
 #include "ghcore/sparsify/forests.hpp"
-#include "ghcore/sparsify/options.hpp"
+#include "ghcore/support/options.hpp"
 #include "ghcore/support/run.hpp"
 
 // Benczúr and Karger, "Approximating s-t Minimum Cuts in Õ(n^2) Time" (1996).

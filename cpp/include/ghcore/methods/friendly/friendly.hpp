@@ -6,7 +6,7 @@
 #include "ghcore/methods/checked.hpp"
 #include "ghcore/methods/friendly/sparsified.hpp"
 #include "ghcore/methods/friendly/unfriendly.hpp"
-#include "ghcore/methods/halving.hpp"
+#include "ghcore/partition/halving.hpp"
 
 namespace ghcore {
 namespace methods {

@@ -5,12 +5,12 @@
 #include <cstdint>
 #include <vector>
 
+#include "ghcore/flow/tuned/push_relabel.hpp"
+#include "ghcore/flow/tuned/region.hpp"
+#include "ghcore/flow/tuned/search_policy.hpp"
+#include "ghcore/flow/tuned/short_paths.hpp"
 #include "ghcore/methods/local/counters.hpp"
-#include "ghcore/methods/local/drain.hpp"
-#include "ghcore/methods/local/pace.hpp"
 #include "ghcore/methods/local/piece.hpp"
-#include "ghcore/methods/local/region.hpp"
-#include "ghcore/methods/local/short_paths.hpp"
 #include "ghcore/methods/local/tuning.hpp"
 #include "ghcore/support/monitor.hpp"
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/methods/local/preflow.hpp"
+#include "ghcore/flow/tuned/preflow.hpp"
 #include "ghcore/support/buffer.hpp"
 #include "ghcore/support/monitor.hpp"
 #include "ghcore/support/types.hpp"

@@ -15,9 +15,9 @@
 #include "ghcore/methods/local/blocks.hpp"
 #include "ghcore/methods/local/counters.hpp"
 #include "ghcore/methods/local/cut_finder.hpp"
-#include "ghcore/methods/local/homes.hpp"
 #include "ghcore/methods/local/schedule.hpp"
 #include "ghcore/methods/local/splitter.hpp"
+#include "ghcore/methods/local/tree_assembly.hpp"
 #include "ghcore/support/team.hpp"
 
 namespace ghcore::detail::local {

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/methods/local/homes.hpp"
 #include "ghcore/methods/local/numbering.hpp"
 #include "ghcore/methods/local/piece.hpp"
+#include "ghcore/methods/local/tree_assembly.hpp"
 #include "ghcore/support/monitor.hpp"
 
 namespace ghcore::detail::local {

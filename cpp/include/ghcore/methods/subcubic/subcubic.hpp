@@ -10,11 +10,11 @@
 #include "ghcore/methods/checked.hpp"
 #include "ghcore/methods/classic.hpp"
 #include "ghcore/methods/estimates.hpp"
-#include "ghcore/methods/recursion.hpp"
 #include "ghcore/methods/subcubic/guided_querying.hpp"
 #include "ghcore/methods/subcubic/levels.hpp"
 #include "ghcore/methods/subcubic/plan.hpp"
-#include "ghcore/tree/partial_tree.hpp"
+#include "ghcore/partition/partial_tree.hpp"
+#include "ghcore/partition/recursion.hpp"
 
 namespace ghcore::detail {
 namespace subcubic {

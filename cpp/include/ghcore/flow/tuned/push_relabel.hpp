@@ -1,0 +1,171 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "ghcore/flow/tuned/preflow.hpp"
+#include "ghcore/flow/tuned/region.hpp"
+#include "ghcore/flow/tuned/wide_region.hpp"
+#include "ghcore/support/monitor.hpp"
+
+namespace ghcore::detail::local {
+
+/// Push-relabel inside a region: moves its excess to its room, for about the cost of the search.
+/// It need not finish. Only a search that runs dry ever declares a cut.
+template <Capacity Cap>
+class Drain {
+ public:
+  explicit Drain(Monitor& monitor) : monitor_(&monitor), basin_(monitor) {}
+
+  /// Returns how much of the excess had a way to room at the start.
+  /// If `wide` is positive, the basin of that width counts as room too.
+  Cap run(Preflow<Cap>& flow, Region<Cap>& region, Cap wide) {
+    flow_ = &flow;
+    thin_ = region.thin();
+    if (wide > 0) basin_.find(flow, region, wide);
+    label_distances(region);
+    Cap live = 0;
+    lifted_.clear();
+    for (const Node node : region.sources()) {
+      if (flow_->label[node] >= mark::unreached) continue;
+      live += flow_->balance[node];
+      if (flow_->label[node] > 0) defer(node);
+    }
+    basin_.lend_room();
+    const std::uint64_t end = monitor_->work() + (budget_per_volume * (region.volume() + 32));
+    const std::size_t patience = (region.volume() / 2) + 32;
+    last_absorbed_ = monitor_->work();
+    while (!lifted_.empty() && monitor_->work() < std::min(end, last_absorbed_ + patience)) {
+      run_wave();
+    }
+    basin_.drain_off();
+    return live;
+  }
+
+ private:
+  /// More work between searches saves searches, but lets trapped excess wander for longer.
+  static constexpr std::size_t budget_per_volume = 2;
+  /// How far above the farthest node a detour may climb.
+  static constexpr Label detour = 4;
+
+  /// Searches back from the room, through the scanned nodes.
+  [[gnu::noinline, gnu::flatten]] void label_distances(Region<Cap>& region) {
+    std::vector<Node>& queue = region.beside_room;
+    population_.assign(1, std::numeric_limits<Node>::max());
+    std::size_t unreached = region.unreached_volume();
+    for (std::size_t done = 0; done < queue.size();) {
+      const auto own = static_cast<Label>(population_.size());
+      const std::size_t end = queue.size();
+      population_.push_back(static_cast<Node>(end - done));
+      std::size_t volume = 0;
+      for (std::size_t i = done; i < end; ++i) volume += 1 + flow_->network.range(queue[i]).size();
+      if (own > 1) unreached -= volume;
+      if (volume > region.scanned().size() && 2 * volume > unreached) {
+        for (const Node node : region.scanned()) look_down(node, own, queue);
+      } else {
+        monitor_->tick(volume);
+        for (; done < end; ++done) look_up(queue[done], own, queue);
+      }
+      done = end;
+    }
+    population_.resize(population_.size() + detour, 0);
+    ceiling_ = static_cast<Label>(population_.size() - 1);
+  }
+
+  void look_up(Node node, Label own, std::vector<Node>& queue) {
+    Label* const label = flow_->label.data();
+    for (const Arc<Cap>& arc : flow_->network.arcs(node)) {
+      if (label[arc.head] != mark::unreached || flow_->residual_back(arc) < thin_) continue;
+      label[arc.head] = own + 1;
+      queue.push_back(arc.head);
+    }
+  }
+
+  /// The same step from the other end, for when few nodes are left: each stops at its first arc.
+  void look_down(Node node, Label below, std::vector<Node>& queue) {
+    if (flow_->label[node] != mark::unreached) return;
+    const auto arcs = flow_->network.arcs(node);
+    const auto down = std::ranges::find_if(arcs, [&](const Arc<Cap>& arc) {
+      return flow_->label[arc.head] == below && arc.residual >= thin_;
+    });
+    monitor_->tick(1 + (down - arcs.begin()));
+    if (down == arcs.end()) return;
+    flow_->label[node] = below + 1;
+    queue.push_back(node);
+  }
+
+  /// Keeps a node for the next wave, as a number that sorts by label.
+  void defer(Node node) {
+    lifted_.push_back((std::uint64_t{flow_->label[node]} << 32U) | static_cast<Label>(node));
+  }
+
+  /// Sweeps from the highest label down, so that excess gathers on its way and can cross the whole
+  /// region. A node that is lifted waits for the next wave.
+  [[gnu::noinline, gnu::flatten]] void run_wave() {
+    wave_.swap(lifted_);
+    lifted_.clear();
+    std::ranges::sort(wave_);
+    for (Label label = 0; !wave_.empty() || !level_.empty(); --label) {
+      if (level_.empty()) label = static_cast<Label>(wave_.back() >> 32U);
+      for (; !wave_.empty() && wave_.back() >> 32U == label; wave_.pop_back()) {
+        level_.push_back(static_cast<Node>(wave_.back()));
+      }
+      below_.clear();
+      if (label <= ceiling_) {
+        for (const Node node : level_) discharge(node);
+      }
+      level_.swap(below_);
+    }
+  }
+
+  /// Pushes the node's excess downhill, and lifts the node if some is left.
+  void discharge(Node node) {
+    const ArcRange range = flow_->network.range(node);
+    const Label own = flow_->label[node];
+    Label lowest = mark::unreached;
+    for (ArcId id = range.begin; id < range.end; ++id) {
+      const auto [head, mate, residual] = flow_->network[id];
+      if (residual < thin_) continue;
+      if (flow_->label[head] >= own) {
+        lowest = std::min(lowest, flow_->label[head]);
+        continue;
+      }
+      const Cap amount = std::min(flow_->balance[node], residual);
+      const Cap before = flow_->balance[head];
+      if (before < 0) last_absorbed_ = monitor_->work();
+      if (before <= 0 && before + amount > 0) below_.push_back(head);
+      flow_->push(node, id, amount);
+      if (flow_->balance[node] == 0) {
+        monitor_->tick(1 + id - range.begin);
+        return;
+      }
+    }
+    monitor_->tick(1 + range.size());
+    // No node above an empty label can reach room.
+    if (--population_[own] == 0) ceiling_ = std::min(ceiling_, own - 1);
+    if (lowest >= ceiling_) {
+      flow_->label[node] = mark::unreached;
+      return;
+    }
+    flow_->label[node] = lowest + 1;
+    ++population_[lowest + 1];
+    defer(node);
+  }
+
+  Preflow<Cap>* flow_ = nullptr;
+  Monitor* monitor_;
+  Basin<Cap> basin_;
+  std::vector<Node> population_;  // the nodes at each label
+  std::vector<std::uint64_t> wave_;
+  std::vector<std::uint64_t> lifted_;
+  std::vector<Node> level_;
+  std::vector<Node> below_;
+  Label ceiling_ = 0;
+  Cap thin_ = 1;
+  std::uint64_t last_absorbed_ = 0;
+};
+
+}  // namespace ghcore::detail::local

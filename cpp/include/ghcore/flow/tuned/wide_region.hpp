@@ -1,0 +1,99 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <ranges>
+#include <vector>
+
+#include "ghcore/flow/tuned/preflow.hpp"
+#include "ghcore/flow/tuned/region.hpp"
+#include "ghcore/support/monitor.hpp"
+
+namespace ghcore::detail::local {
+
+/// The nodes of a region that reach room over wide arcs, which count as room for one round.
+///
+/// Excess then enters a well-connected cluster by all its thin edges at once, where distances would
+/// have it try them one by one, nearest first.
+template <Capacity Cap>
+class Basin {
+ public:
+  explicit Basin(Monitor& monitor) : monitor_(&monitor) {}
+
+  /// Gives label 0 to the nodes with a path of arcs that have `wide` left, and 1 to those beside.
+  [[gnu::noinline, gnu::flatten]] void find(Preflow<Cap>& flow, Region<Cap>& region, Cap wide) {
+    flow_ = &flow;
+    wide_ = wide;
+    bool passed_a_hub = false;
+    for (const Node node : region.nodes()) {
+      if (flow.balance[node] > -wide) continue;
+      const bool is_hub = flow.network.range(node).size() > most_arcs_to_spread;
+      passed_a_hub |= is_hub;
+      if (!is_hub) spread(node, region);
+    }
+    if (passed_a_hub) {
+      for (const Node node : region.beside_room) join(node);
+    }
+    for (std::size_t done = 0; done < outlets_.size();) spread(outlets_[done++].node, region);
+    std::erase_if(region.beside_room, [&](Node node) { return flow.label[node] == 0; });
+  }
+
+  void lend_room() {
+    for (const Outlet& outlet : outlets_) flow_->balance[outlet.node] -= lent_room;
+  }
+
+  /// Takes the room back, and passes what has gathered down the tree, as far as the arcs allow.
+  void drain_off() {
+    for (const Outlet& outlet : outlets_) flow_->balance[outlet.node] += lent_room;
+    for (const auto [node, arc] : outlets_ | std::views::reverse) {
+      const Cap amount = std::min(flow_->balance[node], flow_->network[arc].residual);
+      if (amount > 0) flow_->push(node, arc, amount);
+    }
+    outlets_.clear();
+  }
+
+ private:
+  /// Reading a long list for the few arcs that lie in the region would cost more than the search.
+  static constexpr ArcId most_arcs_to_spread = 32;
+  /// More than any flow, and less than a sink has.
+  static constexpr Cap lent_room = unlimited<Cap> / 4;
+
+  struct Outlet {
+    Node node;
+    ArcId arc;  // towards room
+  };
+
+  void spread(Node node, Region<Cap>& region) {
+    monitor_->tick(flow_->network.range(node).size());
+    for (const Arc<Cap>& arc : flow_->network.arcs(node)) {
+      Label& label = flow_->label[arc.head];
+      if (label == 0 || label > mark::unscanned) continue;
+      if (flow_->residual_back(arc) >= wide_) {
+        label = 0;
+        outlets_.push_back({arc.head, arc.mate});
+      } else if (label != 1 && flow_->residual_back(arc) >= region.thin()) {
+        label = 1;
+        region.beside_room.push_back(arc.head);
+      }
+    }
+  }
+
+  /// The same step from the other end.
+  void join(Node node) {
+    const ArcRange range = flow_->network.range(node);
+    monitor_->tick(range.size());
+    for (ArcId id = range.begin; id < range.end && flow_->label[node] != 0; ++id) {
+      const auto [head, mate, residual] = flow_->network[id];
+      if (residual < wide_ || flow_->label[head] != 0 || flow_->balance[head] > -wide_) continue;
+      flow_->label[node] = 0;
+      outlets_.push_back({node, id});
+    }
+  }
+
+  Preflow<Cap>* flow_ = nullptr;
+  Monitor* monitor_;
+  std::vector<Outlet> outlets_;
+  Cap wide_ = 0;
+};
+
+}  // namespace ghcore::detail::local
