@@ -9,14 +9,14 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import cuts, expander, methods, sparsify
-from ._certificate import Certificate
-from ._cut import Cut, Flow
-from ._errors import FormatError, InputWarning, VerificationError
-from ._graph import Graph
-from ._partial import PartialTree
-from ._stats import Stats
-from ._tree import CutTree
-from ._value_tree import FlowTree
+from ._base.errors import FormatError, InputWarning, VerificationError
+from ._base.stats import Stats
+from ._model.certificate import Certificate
+from ._model.cut import Cut, Flow
+from ._model.graph import Graph
+from ._model.partial import PartialTree
+from ._model.tree import CutTree
+from ._model.value_tree import FlowTree
 
 if _TYPE_CHECKING:
     from . import dynamic, oracles, stream

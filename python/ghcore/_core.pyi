@@ -4,7 +4,7 @@ from typing import ClassVar, TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
-from ._types import Integers, Number, Numbers, Positions
+from ._base.types import Integers, Number, Numbers, Positions
 from .methods import Method
 
 MAX_NODES: int

@@ -6,13 +6,13 @@ from functools import partial
 import numpy as np
 
 from . import _core
-from ._arguments import seed_bits
-from ._bounds import check_bound
-from ._cut import Cut, check_separable
-from ._graph import Graph, check_graph
-from ._tree import CutTree
-from ._types import Label, Number, Positions
-from ._weights import weight_array
+from ._base.arguments import seed_bits
+from ._base.bounds import check_bound
+from ._base.types import Label, Number, Positions
+from ._input.weights import weight_array
+from ._model.cut import Cut, check_separable
+from ._model.graph import Graph, check_graph
+from ._model.tree import CutTree
 
 __all__ = ["cut_clusters", "isolating_cuts", "single_source", "unfriendly_cuts"]
 

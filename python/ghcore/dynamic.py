@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from . import _core
-from ._edges import Edges
-from ._graph import Graph, check_graph
-from ._labels import Labels, labels_from
-from ._pickling import State, check_version, versioned
-from ._stats import Stats
-from ._tree import CutTree
-from ._types import Label, Number
-from ._weights import weight_array
+from ._base.pickling import State, check_version, versioned
+from ._base.stats import Stats
+from ._base.types import Label, Number
+from ._input.edges import Edges
+from ._input.labels import Labels, labels_from
+from ._input.weights import weight_array
+from ._model.graph import Graph, check_graph
+from ._model.tree import CutTree
 
 __all__ = ["DynamicGraph"]
 

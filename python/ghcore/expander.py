@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import seed_bits
-from ._graph import Graph, check_graph
-from ._labels import Labels, collection, plain_list
-from ._limits import check_memory
-from ._types import Label, Number, Positions, frozen
+from ._base.arguments import seed_bits
+from ._base.limits import check_memory
+from ._base.types import Label, Number, Positions, frozen
+from ._input.labels import Labels, collection, plain_list
+from ._model.graph import Graph, check_graph
 
 __all__ = ["Decomposition", "decompose"]
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from ._arguments import check_flag, positive, whole_number
+from ._base.arguments import check_flag, positive, whole_number
 
 __all__ = [
     "Auto",

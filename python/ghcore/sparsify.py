@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from itertools import count, islice
 
 from . import _core
-from ._arguments import positive, seed_bits, whole_number
-from ._bounds import check_bound, exact_units, infinity_in_units, words
-from ._edges import Edges
-from ._graph import Graph, check_graph
-from ._labels import labels_from
-from ._tree import CutTree, check_tree
-from ._types import Label, Number, Numbers, Positions, frozen
+from ._base.arguments import positive, seed_bits, whole_number
+from ._base.bounds import check_bound, exact_units, infinity_in_units, words
+from ._base.types import Label, Number, Numbers, Positions, frozen
+from ._input.edges import Edges
+from ._input.labels import labels_from
+from ._model.graph import Graph, check_graph
+from ._model.tree import CutTree, check_tree
 
 __all__ = [
     "Contraction",

@@ -164,7 +164,7 @@ def test_bad_input_is_named(arguments, options, error, message):
 
 
 def test_what_cannot_fit_in_memory_is_refused(monkeypatch):
-    monkeypatch.setattr("ghcore._limits._total_memory", lambda: 2**30)
+    monkeypatch.setattr("ghcore._base.limits._total_memory", lambda: 2**30)
     with pytest.raises(MemoryError, match="1,000,000,000 nodes"):
         Graph(nodes=10**9).gomory_hu()
     with pytest.raises(MemoryError, match="min_cut_values"):

@@ -73,7 +73,7 @@ def test_an_error_in_the_callable_ends_the_build(slow_graph):
 )
 def test_when_the_bar_shows(monkeypatch, progress, stream, delay, shown):
     monkeypatch.setattr(sys, "stderr", stream())
-    monkeypatch.setattr("ghcore._progress._QUIET_SECONDS", delay)
+    monkeypatch.setattr("ghcore._base.progress._QUIET_SECONDS", delay)
     Graph([(0, 1), (1, 2)]).gomory_hu(progress=progress)
     assert ("2/2" in sys.stderr.getvalue()) == shown
 

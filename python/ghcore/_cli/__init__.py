@@ -6,7 +6,7 @@ import sys
 import warnings
 from collections.abc import Iterable, Sequence
 
-from .._errors import InputWarning
+from .._base.errors import InputWarning
 from .arguments import parse_arguments, with_flags
 from .commands import Output
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .. import _saving
-from .._bounds import check_bound
-from .._errors import VerificationError
+from .._base.bounds import check_bound
+from .._base.errors import VerificationError
 from .._files import read_graph
 from .._files.output import csv_lines, csv_row
-from .._graph import Graph
+from .._model.graph import Graph
+from .._model.tree import CutTree
 from .._saving.exports import json_edges, json_line, json_number, tree_json
-from .._tree import CutTree
 from . import summary as summaries
 from .nodes import find_node
 

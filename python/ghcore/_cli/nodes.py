@@ -5,7 +5,7 @@ import heapq
 import re
 from collections.abc import Iterable, Sequence
 
-from .._types import Label
+from .._base.types import Label
 
 _SUGGESTIONS = 3
 

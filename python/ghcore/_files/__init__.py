@@ -2,8 +2,8 @@
 
 import os
 
-from .._errors import warn
-from .._graph import Graph
+from .._base.errors import warn
+from .._model.graph import Graph
 from .formats import reader_for
 from .options import Options
 from .textfile import TextFile, read_text

@@ -6,8 +6,8 @@ from typing import Literal, cast
 
 import numpy as np
 
-from .._graph import Graph
-from .._types import Integers, Numbers
+from .._base.types import Integers, Numbers
+from .._model.graph import Graph
 from .pairs import ID_BITS, Pairs, pair_keys, sort_pairs
 from .textfile import TextFile
 

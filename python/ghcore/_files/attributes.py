@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 
-from .._types import Numbers
-from .names import same_name, weight_columns
+from .._base.types import Numbers
+from .._input.columns import same_name, weight_columns
 from .options import Options
 from .textfile import TextFile, listed, shown
 from .weights import is_number, parse_weights

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._errors import FormatError
-from .._types import Numbers
+from .._base.errors import FormatError
+from .._base.types import Numbers
 from .arcs import Arcs
 from .limits import check_limits
 from .options import Options

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._types import Numbers
+from .._base.types import Numbers
 from .arcs import Arcs
 from .scan import Cells, Integers, Mask, blocks, split_cells, without_comments
 from .textfile import TextFile, shown

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral
 
-from .names import same_name
+from .._input.columns import same_name
 from .textfile import TextFile, listed
 
 REPEATS = ("auto", "sum", "max", "error")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .._types import Integers, Numbers, Positions
+from .._base.types import Integers, Numbers, Positions
 from .scan import Mask
 
 ID_BITS = 31

@@ -16,8 +16,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from .._errors import FormatError
-from .._limits import check_memory
+from .._base.errors import FormatError
+from .._base.limits import check_memory
 
 # Room for a METIS node with over ten million neighbours, yet an endless line soon fills it.
 LONGEST_LINE = 1 << 27

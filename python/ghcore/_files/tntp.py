@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._input.columns import weight_columns
 from .arcs import Arcs
 from .limits import declared_ids
-from .names import weight_columns
 from .numbered import ArcTable, check_count, scan_rows
 from .options import Options
 from .scan import INT64_MAX

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._types import Numbers
+from .._base.types import Numbers
 from .scan import INT64_MAX, Cells
 from .textfile import TextFile, shown
 

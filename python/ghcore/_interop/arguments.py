@@ -3,8 +3,8 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
-from .._types import Label, Numbers
-from .._weights import weight_array
+from .._base.types import Label, Numbers
+from .._input.weights import weight_array
 
 
 def names_a_weight(name: Hashable) -> bool:

@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from typing import Any
 
-from .._errors import warn
-from .._files.names import end_columns
+from .._base.errors import warn
+from .._input.columns import end_columns
 from .arguments import check_weight_options, names_a_weight, which_is_meant
 
 # What `read_csv`, `reset_index` and databases put before the data.

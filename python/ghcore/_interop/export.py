@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._graph import Graph
-from .._types import Numbers, Positions
-from .._value_tree import ValueTree
+from .._base.types import Numbers, Positions
+from .._model.graph import Graph
+from .._model.value_tree import ValueTree
 
 
 def edge_arrays(source: Graph | ValueTree) -> tuple[Positions, Numbers]:

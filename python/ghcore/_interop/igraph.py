@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .._extras import require
-from .._graph import Graph
-from .._types import Label
-from .._value_tree import ValueTree
+from .._base.extras import require
+from .._base.types import Label
+from .._model.graph import Graph
+from .._model.value_tree import ValueTree
 from .arguments import attribute_weights, check_type
 from .export import edge_arrays
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from .._extras import require
-from .._graph import Graph
-from .._types import Integers, Label
-from .._value_tree import ValueTree
+from .._base.extras import require
+from .._base.types import Integers, Label
+from .._model.graph import Graph
+from .._model.value_tree import ValueTree
 from .arguments import attribute_weights, check_type
 
 

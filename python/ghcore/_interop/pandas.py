@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._edges import are_whole_ids, parse_edges
-from .._errors import warn
-from .._extras import require
-from .._graph import Graph
-from .._labels import ObjectLabels, is_int64_safe, labels_from
-from .._types import Label
-from .._value_tree import ValueTree
-from .._weights import weight_array
+from .._base.errors import warn
+from .._base.extras import require
+from .._base.types import Label
+from .._input.edges import are_whole_ids, parse_edges
+from .._input.labels import ObjectLabels, is_int64_safe, labels_from
+from .._input.weights import weight_array
+from .._model.graph import Graph
+from .._model.value_tree import ValueTree
 from .arguments import check_type
 from .columns import choose_columns
 from .export import edge_arrays

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._edges import Edges
-from .._extras import require
-from .._graph import Graph
-from .._labels import labels_from
-from .._limits import check_memory, check_size
-from .._types import Label
-from .._weights import weight_array
+from .._base.extras import require
+from .._base.limits import check_memory, check_size
+from .._base.types import Label
+from .._input.edges import Edges
+from .._input.labels import labels_from
+from .._input.weights import weight_array
+from .._model.graph import Graph
 
 
 def from_scipy(matrix: Any, nodes: Iterable[Label] | None, weighted: bool) -> Graph:

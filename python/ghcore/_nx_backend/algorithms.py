@@ -8,8 +8,8 @@ from typing import Any
 
 import networkx as nx
 
-from .._cut import Cut
-from .._types import Label, Number
+from .._base.types import Label, Number
+from .._model.cut import Cut
 from .dispatch import backend_function
 from .network import Network
 

@@ -9,9 +9,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._graph import Graph
+from .._base.types import Label, Number
 from .._interop.networkx import end_positions
-from .._types import Label, Number
+from .._model.graph import Graph
 
 
 class Network:

@@ -11,7 +11,7 @@ from .named import NamedPicture
 from .sheet import Picture, Sheet, new_axes
 
 if TYPE_CHECKING:
-    from .._value_tree import ValueTree
+    from .._model.value_tree import ValueTree
 
 # A star of this many nodes is 19 inches high, which is as much as a screen shows legibly.
 _MOST_NAMED = 150

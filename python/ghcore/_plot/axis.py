@@ -7,7 +7,7 @@ from itertools import count, pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._types import Numbers
+from .._base.types import Numbers
 
 _WIDEST_LINEAR = 25  # the ratio of the largest value to the smallest
 _MOST_TICKS = 14

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from .._hierarchy import Merges
-from .._types import Label, Number, Numbers, Positions
+from .._base.hierarchy import Merges
+from .._base.types import Label, Number, Numbers, Positions
 
 if TYPE_CHECKING:
-    from .._value_tree import ValueTree
+    from .._model.value_tree import ValueTree
 
 # Beyond the first few, a branch with a smaller share of the nodes is not worth showing alone.
 _ALWAYS_SHOWN, _LEAST_SHARE = 4, 0.001

@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from .._hierarchy import Merges
-from .._types import Label, Numbers
-from .._wording import counted, number_text
+from .._base.hierarchy import Merges
+from .._base.types import Label, Numbers
+from .._base.wording import counted, number_text
 from .axis import ConnectivityAxis
 from .branches import Branch, main_branches
 from .sheet import FAINT_INK, Sheet
 from .text import Lettering, node_noun
 
 if TYPE_CHECKING:
-    from .._value_tree import ValueTree
+    from .._model.value_tree import ValueTree
 
 _MOST_BANDS = 9
 _NAMES_IN_A_LIST, _NAMES_IN_A_LINE = 10, 4

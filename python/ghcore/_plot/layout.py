@@ -6,7 +6,7 @@ level names that never meet. A deep branch runs downward instead, which bounds t
 
 from dataclasses import dataclass, field
 
-from .._types import Number
+from .._base.types import Number
 
 ROW = 17.0
 _DEEPEST_SIDEWAYS = 3  # edges

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from .._wording import counted, number_text
+from .._base.wording import counted, number_text
 from .layout import ROW, Box, arrange
 from .sheet import CAPTION_SIZE, FAINT_INK, Sheet
 from .text import Lettering, node_noun
 
 if TYPE_CHECKING:
-    from .._value_tree import ValueTree
+    from .._model.value_tree import ValueTree
 
 _NAME_SIZE, _VALUE_SIZE = 9, 8
 _NAME_ROOM = 150

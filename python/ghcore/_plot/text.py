@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from .._types import Label
-from .._wording import shortened
+from .._base.types import Label
+from .._base.wording import shortened
 from .library import load_matplotlib
 
 if TYPE_CHECKING:
-    from .._value_tree import ValueTree
+    from .._model.value_tree import ValueTree
 
 _LONGEST_NAME = 40  # characters
 _HINTING_SLACK = 1.08  # glyphs fitted to pixels run wider than their outlines

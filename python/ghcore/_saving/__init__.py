@@ -5,10 +5,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import BinaryIO
 
-from .._errors import VerificationError
+from .._base.errors import VerificationError
 from .._files.output import atomic_write, check_writable
-from .._graph import Graph, check_graph
-from .._tree import CutTree
+from .._model.graph import Graph, check_graph
+from .._model.tree import CutTree
 from . import exports, imports, stored
 
 _WRITERS: dict[str, Callable[[CutTree, BinaryIO], None]] = {

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, BinaryIO
 from xml.sax.saxutils import quoteattr
 
+from .._base.types import Label, Number, Triple
 from .._files.output import as_read_back, csv_lines
-from .._tree import CutTree
-from .._types import Label, Number, Triple
+from .._model.tree import CutTree
 from .labels import from_json, to_json
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

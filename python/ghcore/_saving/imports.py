@@ -6,15 +6,15 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from .._errors import FormatError, warn
+from .._base.errors import FormatError, warn
+from .._base.types import Label, Number, Triple
 from .._files import doubts_on
 from .._files.formats import reader_for
 from .._files.options import Options
 from .._files.output import CSV_HEADER, as_read_back
 from .._files.textfile import TextFile, read_text
-from .._graph import Graph, stand_in
-from .._tree import CutTree
-from .._types import Label, Number, Triple
+from .._model.graph import Graph, stand_in
+from .._model.tree import CutTree
 from .labels import from_json
 from .origin import other_graph
 

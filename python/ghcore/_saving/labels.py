@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._types import Label
+from .._base.types import Label
 
 _KEPT = (int, float, str)  # and no subclass, such as bool, whose type would be lost
 

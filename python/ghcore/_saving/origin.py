@@ -4,9 +4,9 @@ import hashlib
 
 import numpy as np
 
-from .._graph import Graph
-from .._labels import Labels
-from .._types import Integers
+from .._base.types import Integers
+from .._input.labels import Labels
+from .._model.graph import Graph
 
 
 def fingerprint(graph: Graph, order: Integers | None = None) -> str:

@@ -10,13 +10,13 @@ from typing import Any, BinaryIO, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._errors import FormatError
-from .._graph import Graph, stand_in
-from .._labels import Labels, ObjectLabels, labels_from
-from .._limits import check_memory
-from .._stats import Stats
-from .._tree import CutTree
-from .._types import Integers, Numbers
+from .._base.errors import FormatError
+from .._base.limits import check_memory
+from .._base.stats import Stats
+from .._base.types import Integers, Numbers
+from .._input.labels import Labels, ObjectLabels, labels_from
+from .._model.graph import Graph, stand_in
+from .._model.tree import CutTree
 from .labels import from_json, to_json
 from .origin import fingerprint, other_graph, positions_in
 

@@ -13,14 +13,14 @@ from functools import partial
 from typing import Any
 
 from .. import _core
-from .._arguments import check_callable, node_count, seed_bits
-from .._bounds import check_bound
-from .._graph import Graph, stand_in
-from .._labels import labels_from
-from .._partial import PartialTree
-from .._stats import Stats
-from .._tree import CutTree
-from .._types import Number
+from .._base.arguments import check_callable, node_count, seed_bits
+from .._base.bounds import check_bound
+from .._base.stats import Stats
+from .._base.types import Number
+from .._input.labels import labels_from
+from .._model.graph import Graph, stand_in
+from .._model.partial import PartialTree
+from .._model.tree import CutTree
 from ._dask import DaskSource, is_dask
 from ._party import Party
 from ._sources import Passes, Source

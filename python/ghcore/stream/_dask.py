@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .. import _core
-from .._extras import require
+from .._base.extras import require
 from ._sources import Sketch, add_rows
 
 _FAN_IN = 4  # sketches that one task merges: more save traffic, and take more memory

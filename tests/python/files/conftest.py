@@ -28,4 +28,4 @@ def edges(read):
 @pytest.fixture
 def small_memory(monkeypatch):
     """A machine with 64 MiB."""
-    monkeypatch.setattr("ghcore._limits._total_memory", lambda: 1 << 26)
+    monkeypatch.setattr("ghcore._base.limits._total_memory", lambda: 1 << 26)

@@ -55,8 +55,8 @@ def test_an_unused_numeric_column_is_mentioned():
 )
 def test_numeric_columns_of_any_storage(dtype, monkeypatch):
     table = frame(source=column([5, 3], dtype), weight=column([7, 2], dtype))
-    monkeypatch.delattr("ghcore._edges._from_rows")  # the path with a loop per edge
-    monkeypatch.delattr("ghcore._weights._checked_array")
+    monkeypatch.delattr("ghcore._input.edges._from_rows")  # the path with a loop per edge
+    monkeypatch.delattr("ghcore._input.weights._checked_array")
     number = float if dtype in ("f4", "Float64") else int
     assert repr(Graph.from_pandas(table).edges()) == repr([(3, 4, number(2)), (3, 5, number(7))])
 

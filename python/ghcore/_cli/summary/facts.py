@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import _core
-from ..._hierarchy import Merges
-from ..._tree import CutTree
-from ..._types import Integers, Label, Number, Triple
+from ..._base.hierarchy import Merges
+from ..._base.types import Integers, Label, Number, Triple
+from ..._model.tree import CutTree
 
 _CUTS_OF_A_KIND = 3
 _CANDIDATES = 50  # of each kind; many are nested in one that is shown, and each costs O(n)

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_FLOOR, Context, Decimal
 
-from ..._types import Label, Number, Triple
-from ..._wording import counted, number_text, shortened
+from ..._base.types import Label, Number, Triple
+from ..._base.wording import counted, number_text, shortened
 from .facts import Level, Summary, WeakCut
 
 _WIDTH = 80

@@ -1,6 +1,6 @@
 """Edge lists: tables with one edge in each row."""
 
-from ..._errors import FormatError
+from ..._base.errors import FormatError
 from ..arcs import Arcs
 from ..options import Options
 from ..textfile import TextFile

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._types import Numbers
+from ..._base.types import Numbers
 from ..arcs import Arcs
 from ..ids import PLAIN_INTEGER
 from ..output import unescape_formula

@@ -4,7 +4,7 @@ from itertools import islice
 
 import numpy as np
 
-from ..._types import Integers
+from ..._base.types import Integers
 from ..arcs import Arcs
 from ..scan import WHITESPACE, Cells, blocks, split_cells, without_comments
 from ..weights import WeightColumn

@@ -5,7 +5,7 @@ import unicodedata
 
 import numpy as np
 
-from ..._labels import labels_in
+from ..._input.labels import labels_in
 from ..arcs import Arcs
 from ..ids import PLAIN_INTEGER
 from ..textfile import TextFile, shown

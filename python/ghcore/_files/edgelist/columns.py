@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from ..names import end_columns, same_name, weight_columns
+from ..._input.columns import end_columns, same_name, weight_columns
 from ..options import Options
 from ..textfile import listed, shown
 from ..weights import is_number

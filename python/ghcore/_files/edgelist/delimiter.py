@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from ..names import end_columns
+from ..._input.columns import end_columns
 from ..scan import WHITESPACE
 from ..textfile import TextFile
 from .rows import LONGEST_ROW, QUOTED, split

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from ..names import are_numbered_pair, end_columns, same_name, weight_columns
+from ..._input.columns import are_numbered_pair, end_columns, same_name, weight_columns
 from ..options import Options
 from ..scan import WHITESPACE
 from ..textfile import TextFile, shown

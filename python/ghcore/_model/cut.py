@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from ._pickling import State, check_version, versioned
-from ._types import Label, Number, Numbers, Positions, Triple, frozen
+from .._base.pickling import State, check_version, versioned
+from .._base.types import Label, Number, Numbers, Positions, Triple, frozen
 
 if TYPE_CHECKING:
-    from ._graph import Graph
+    from .graph import Graph
 
 
 class Cut:

@@ -12,20 +12,20 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
+from .. import _core
+from .._base.arguments import check_callable, check_flag, node_count, positive, seed_bits
+from .._base.bounds import check_bound
+from .._base.errors import VerificationError
+from .._base.limits import check_memory
+from .._base.stats import Stats
+from .._base.types import Integers, Label, Number
+from .._input.labels import labels_from
+from .._input.weights import weight_array
+from .._model.cut import Cut, check_separable
+from .._model.graph import Graph, check_graph, stand_in
+from .._model.tree import CutTree
+from .._model.value_tree import FlowTree
 from ._answers import answered_side, answered_value, call_text, naming_nodes
-from ._arguments import check_callable, check_flag, node_count, positive, seed_bits
-from ._bounds import check_bound
-from ._cut import Cut, check_separable
-from ._errors import VerificationError
-from ._graph import Graph, check_graph, stand_in
-from ._labels import labels_from
-from ._limits import check_memory
-from ._stats import Stats
-from ._tree import CutTree
-from ._types import Integers, Label, Number
-from ._value_tree import FlowTree
-from ._weights import weight_array
 
 __all__ = [
     "ApproximateCuts",

@@ -5,14 +5,14 @@ from dataclasses import asdict
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from . import _core
-from ._bounds import exact_units, infinity_in_units, words
-from ._pickling import State, check_version, versioned
-from ._stats import Stats
-from ._types import Label, Number
+from .. import _core
+from .._base.bounds import exact_units, infinity_in_units, words
+from .._base.pickling import State, check_version, versioned
+from .._base.stats import Stats
+from .._base.types import Label, Number
 
 if TYPE_CHECKING:
-    from ._graph import Graph
+    from .graph import Graph
 
 
 class PartialTree:

@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._limits import check_memory, check_size
-from ._types import Integers, Label, Positions
+from .._base.limits import check_memory, check_size
+from .._base.types import Integers, Label, Positions
 
 _INT64 = range(-(2**63), 2**63)
 # Ids may leave this many gaps for each one used, and still be looked up in a table.

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ._labels import collection, is_int64_safe, plain_list
-from ._types import Numbers
+from .._base.types import Numbers
+from .labels import collection, is_int64_safe, plain_list
 
 
 def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], str]) -> Numbers:

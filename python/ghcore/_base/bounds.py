@@ -9,8 +9,8 @@ from numbers import Rational, Real
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
-from ._types import Number, Numbers
+from .. import _core
+from .types import Number, Numbers
 
 _ABOVE_ANY_TOTAL = 2**125
 

@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
-from ._bounds import is_below
-from ._hierarchy import Merges
-from ._labels import labels_from
-from ._limits import check_memory
-from ._pickling import State, check_version, versioned
-from ._stats import Stats
-from ._types import Integers, Label, Number, Numbers, Positions, Triple, frozen
+from .. import _core
+from .._base.bounds import is_below
+from .._base.hierarchy import Merges
+from .._base.limits import check_memory
+from .._base.pickling import State, check_version, versioned
+from .._base.stats import Stats
+from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, frozen
+from .._input.labels import labels_from
 
 if TYPE_CHECKING:
-    from ._graph import Graph
+    from .graph import Graph
 
 _Tree = TypeVar("_Tree", bound="ValueTree")
 
@@ -164,19 +164,19 @@ class ValueTree:
 
     def to_networkx(self) -> Any:
         """A `networkx.Graph` of the tree, with the values as `weight`."""
-        from ._interop.networkx import to_networkx
+        from .._interop.networkx import to_networkx
 
         return to_networkx(self)
 
     def to_igraph(self) -> Any:
         """An `igraph.Graph` of the tree, with the values as `weight`."""
-        from ._interop.igraph import to_igraph
+        from .._interop.igraph import to_igraph
 
         return to_igraph(self)
 
     def to_pandas(self) -> Any:
         """A `DataFrame` of the tree's edges: `source`, `target` and `weight`."""
-        from ._interop.pandas import to_pandas
+        from .._interop.pandas import to_pandas
 
         return to_pandas(self)
 
@@ -185,7 +185,7 @@ class ValueTree:
 
         Returns the matplotlib axes, which are on a new figure unless `ax` is given.
         """
-        from ._plot import draw
+        from .._plot import draw
 
         return draw(self, ax)
 

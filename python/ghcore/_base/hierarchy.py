@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._types import Number, Numbers, Positions
+from .types import Number, Numbers, Positions
 
 
 class Merges(NamedTuple):

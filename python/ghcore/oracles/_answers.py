@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from . import _core
-from ._cut import Cut
-from ._labels import Labels
-from ._types import Integers, Number
-from ._weights import checked_number
+from .. import _core
+from .._base.types import Integers, Number
+from .._input.labels import Labels
+from .._input.weights import checked_number
+from .._model.cut import Cut
 
 
 def answered_value(answer: Any, question: Callable[[], str]) -> Number:

@@ -8,19 +8,19 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from . import _core
-from ._arguments import whole_number
-from ._certificate import Certificate
-from ._cut import Cut, check_separable
-from ._edges import parse_edges
-from ._errors import VerificationError
-from ._stats import Stats
-from ._types import Integers, Label, Number, Numbers
-from ._value_tree import ValueTree
-from ._wording import counted
+from .. import _core
+from .._base.arguments import whole_number
+from .._base.errors import VerificationError
+from .._base.stats import Stats
+from .._base.types import Integers, Label, Number, Numbers
+from .._base.wording import counted
+from .._input.edges import parse_edges
+from .certificate import Certificate
+from .cut import Cut, check_separable
+from .value_tree import ValueTree
 
 if TYPE_CHECKING:
-    from ._graph import Graph
+    from .graph import Graph
 
 
 class CutTree(ValueTree):
@@ -43,7 +43,7 @@ class CutTree(ValueTree):
     @classmethod
     def from_edges(cls, edges: Iterable[Any], *, graph: "Graph") -> "CutTree":
         """Wrap a tree from anywhere, given its `(u, v, weight)`. `verify` tells if it is right."""
-        from ._graph import check_graph  # that module imports this one
+        from .graph import check_graph  # that module imports this one
 
         _, ends, weights, first = parse_edges(edges, None, check_graph(graph)._labels)
         if len(ends) != max(graph.num_nodes - 1, 0):
@@ -63,7 +63,7 @@ class CutTree(ValueTree):
             FormatError: If the file is damaged, or from a newer release.
             ValueError: If the tree was not built from `graph`.
         """
-        from ._saving import load  # on demand, as below, to keep `import ghcore` quick
+        from .._saving import load  # on demand, as below, to keep `import ghcore` quick
 
         return load(path, graph)
 
@@ -147,7 +147,7 @@ class CutTree(ValueTree):
 
         The file is replaced whole, or not at all.
         """
-        from ._saving import save
+        from .._saving import save
 
         save(self, path)
 

@@ -7,18 +7,18 @@ from typing import Any, Literal
 
 import numpy as np
 
-from . import _core, methods
-from ._arguments import seed_bits, thread_count
-from ._cut import Cut, Flow, check_separable
-from ._edges import Edges, parse_edges
-from ._errors import warn
-from ._labels import Labels, labels_from
-from ._limits import check_memory
-from ._partial import PartialTree
-from ._pickling import State, check_version, versioned
-from ._progress import Report, reporting
-from ._tree import CutTree
-from ._types import Integers, Label, Number, Numbers, Positions, Triple, frozen
+from .. import _core, methods
+from .._base.arguments import seed_bits, thread_count
+from .._base.errors import warn
+from .._base.limits import check_memory
+from .._base.pickling import State, check_version, versioned
+from .._base.progress import Report, reporting
+from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, frozen
+from .._input.edges import Edges, parse_edges
+from .._input.labels import Labels, labels_from
+from .cut import Cut, Flow, check_separable
+from .partial import PartialTree
+from .tree import CutTree
 
 _REPEATS = _core.Repeats.__members__
 
@@ -130,7 +130,7 @@ class Graph:
         Raises:
             FormatError: With the path, the line and the cause.
         """
-        from ._files import read_graph  # on demand, to keep `import ghcore` quick
+        from .._files import read_graph  # on demand, to keep `import ghcore` quick
 
         return read_graph(
             path,
@@ -153,7 +153,7 @@ class Graph:
             weight: The edge attribute. By default "capacity" or "weight", whichever the edges have.
             weighted: If false, every edge weighs 1.
         """
-        from ._interop.networkx import from_networkx
+        from .._interop.networkx import from_networkx
 
         return from_networkx(graph, weight, weighted)
 
@@ -163,7 +163,7 @@ class Graph:
 
         `weight` and `weighted` are as for `from_networkx`.
         """
-        from ._interop.igraph import from_igraph
+        from .._interop.igraph import from_igraph
 
         return from_igraph(graph, weight, weighted)
 
@@ -177,7 +177,7 @@ class Graph:
             weighted: If false, every entry but 0 weighs 1.
             nodes: A label for each row. The default is its number.
         """
-        from ._interop.scipy import from_scipy
+        from .._interop.scipy import from_scipy
 
         return from_scipy(matrix, nodes, weighted)
 
@@ -203,31 +203,31 @@ class Graph:
             nodes, repeats: As for `Graph`. If both ends have one ordered categorical type, its
                 categories are the default nodes.
         """
-        from ._interop.pandas import from_pandas
+        from .._interop.pandas import from_pandas
 
         return from_pandas(frame, source, target, weight, weighted, nodes, repeats)
 
     def to_networkx(self) -> Any:
         """A `networkx.Graph`, with the edge attribute "weight"."""
-        from ._interop.networkx import to_networkx
+        from .._interop.networkx import to_networkx
 
         return to_networkx(self)
 
     def to_igraph(self) -> Any:
         """An `igraph.Graph`, with the labels as "name" and the edge attribute "weight"."""
-        from ._interop.igraph import to_igraph
+        from .._interop.igraph import to_igraph
 
         return to_igraph(self)
 
     def to_scipy(self) -> Any:
         """The symmetric adjacency matrix by position, as a `scipy.sparse.csr_array`."""
-        from ._interop.scipy import to_scipy
+        from .._interop.scipy import to_scipy
 
         return to_scipy(self)
 
     def to_pandas(self) -> Any:
         """A DataFrame of "source", "target" and "weight". The ends' categories are `nodes`."""
-        from ._interop.pandas import to_pandas
+        from .._interop.pandas import to_pandas
 
         return to_pandas(self)
 

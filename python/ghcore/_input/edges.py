@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._labels import (
+from .._base.limits import check_size
+from .._base.types import Integers, Numbers
+from .labels import (
     Labels,
     RangeLabels,
     is_int64_safe,
     labels_by_appearance,
     labels_in,
 )
-from ._limits import check_size
-from ._types import Integers, Numbers
-from ._weights import weight_array
+from .weights import weight_array
 
 _SHAPES = "(u, v) or (u, v, weight)"
 _CONVERTIBLE = ("networkx", "igraph", "scipy", "pandas")

@@ -1,6 +1,6 @@
 """Counts, numbers and names as summaries, pictures and messages word them."""
 
-from ._types import Number
+from .types import Number
 
 
 def counted(count: int, noun: str) -> str:

@@ -5,7 +5,7 @@ import reprlib
 from numbers import Real
 from typing import Any
 
-from ._limits import check_memory, check_size
+from .limits import check_memory, check_size
 
 
 def whole_number(name: str, value: Any, least: int) -> int:

@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from . import _core
-from ._pickling import State, check_version, versioned
-from ._types import Integers
+from .. import _core
+from .._base.pickling import State, check_version, versioned
+from .._base.types import Integers
 
 if TYPE_CHECKING:
-    from ._tree import CutTree
+    from .tree import CutTree
 
 
 class Certificate:
@@ -51,7 +51,7 @@ class Certificate:
         Raises:
             VerificationError: With an edge and the reason.
         """
-        from ._tree import check_tree  # that module imports this one
+        from .tree import check_tree  # that module imports this one
 
         check_tree(tree)._check_checkable()
         evidence = self._form == "packings", self._steps, self._items, self._amounts

@@ -1,0 +1,1 @@
+"""The user's labels, weights, edges and column names, as checked arrays."""

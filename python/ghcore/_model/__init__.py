@@ -1,0 +1,1 @@
+"""The graph, its trees, and the cuts and certificates that they give."""
