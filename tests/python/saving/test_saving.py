@@ -12,7 +12,7 @@ import pytest
 
 from ghcore import CutTree, FormatError, Graph
 
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "saved"
 EDGES = [("a", "b", 3), ("b", "c", 2), ("a", "c", 1), ("c", "d", 5)]
 TEXT_FORMATS = ["csv", "json", "graphml"]
 ODD_LABELS = [1, 2.0, "1", (1, ("a", 2.5), ()), 10**30, math.inf, "", "a\0\ud800\n"]

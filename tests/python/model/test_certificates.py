@@ -16,7 +16,7 @@ from families import SHAPES, WEIGHTS, make
 from ghcore import Certificate, CutTree, Graph, VerificationError, oracles
 
 FORMS = {"flows": "uniform", "packings": "unit"}
-CHECKER = Path(__file__).parents[2] / "cpp/include/ghcore/tree/checker"
+CHECKER = Path(__file__).parents[3] / "cpp/include/ghcore/certificate/checker"
 
 
 @pytest.fixture(params=FORMS)
@@ -183,7 +183,7 @@ def test_the_evidence_stays_small_where_flows_are_long(shape, weights):
 def test_the_checker_includes_nothing_else_of_ghcore():
     sources = [path.read_text("utf-8") for path in CHECKER.iterdir()]
     included = {name for source in sources for name in re.findall(r'#include "(.*)"', source)}
-    assert included == {"ghcore/tree/checker/cuts.hpp"}
+    assert included == {"ghcore/certificate/checker/cuts.hpp"}
 
 
 def test_refusals():

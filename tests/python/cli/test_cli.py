@@ -12,7 +12,7 @@ from ghcore import Graph
 from ghcore._cli import main
 from ghcore.methods import _BY_NAME
 
-BACKBONE = Path(__file__).parents[2] / "examples" / "backbone.csv"
+BACKBONE = Path(__file__).parents[3] / "examples" / "backbone.csv"
 COMMANDS = ["summary", "cut", "components", "tree", "verify"]
 PROGRAM = [sys.executable, "-m", "ghcore"]
 

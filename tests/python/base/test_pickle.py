@@ -7,7 +7,7 @@ import pytest
 
 from ghcore import CutTree, Graph
 
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "saved"
 
 GRAPHS = {
     "empty": lambda: Graph(),
