@@ -30,6 +30,15 @@ inline Graph<Weight> random_graph(Node nodes, int edges, Node reach, int bits, s
   return {nodes, list, Repeats::max};
 }
 
+/// Two cliques of this size, with one edge between them.
+inline Graph<Weight> barbell(Node size) {
+  std::vector<Edge<Weight>> edges{{0, size}};
+  for (Node u = 0; u < 2 * size; ++u) {
+    for (Node v = u / size * size; v < u; ++v) edges.push_back({u, v});
+  }
+  return {2 * size, edges};
+}
+
 template <class Nodes>
 Mask mask_of(const Nodes& nodes) {
   Mask mask = 0;

@@ -71,8 +71,9 @@ class CutMatching {
     if (routed || !set_aside_level_cut()) slack_ *= slack_growth;
   }
 
-  /// The first half of the demand as supply, and the second as room. Both halves are summed from
-  /// their own end, so that a vertex with nearly all of the demand doesn't drown the others.
+  /// The first half of the demand as supply, and the second as sink capacity. Both halves are
+  /// summed from their own end, so that a vertex with nearly all of the demand doesn't drown the
+  /// others.
   [[nodiscard]] std::vector<double> bisect(std::span<const Node> order) const {
     std::vector<double> supply(order.size(), 0);
     double surplus = 0;

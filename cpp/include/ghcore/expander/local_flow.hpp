@@ -15,8 +15,9 @@
 namespace ghcore::detail::expander {
 
 /// Push-relabel with a ceiling on the heights (Saranurak and Wang's Unit-Flow, with weights). It
-/// spreads supplies to vertices with room. Supply that is left over sits at the ceiling, behind a
-/// sparse cut between two heights. After the set-up, the work follows the arcs that the flow nears.
+/// spreads supplies to vertices with sink capacity. Supply that is left over sits at the ceiling,
+/// behind a sparse cut between two heights. After the set-up, the work follows the arcs that the
+/// flow nears.
 class LocalFlow {
  public:
   /// The cluster outlives this object.
@@ -66,9 +67,10 @@ class LocalFlow {
     return static_cast<Node>(std::min(size, 4 * steps_to_double * std::log2(size + 1)));
   }
 
-  /// After a flow that left supply over: each vertex's distance to room, up to the ceiling.
+  /// After a flow that left supply over: each vertex's distance to sink capacity, up to the
+  /// ceiling.
   [[nodiscard]] const std::vector<Node>& heights() const { return height_; }
-  /// The supply that is left at each vertex, or minus the room.
+  /// The supply that is left at each vertex, or minus the sink capacity.
   [[nodiscard]] const std::vector<double>& excess() const { return excess_; }
   /// The net flow along each arc.
   [[nodiscard]] const Buffer<double>& flow() const { return flow_; }
@@ -118,7 +120,8 @@ class LocalFlow {
     relabel_work_ += 1 + cluster_->num_arcs(vertex);
   }
 
-  /// Sets every height to the distance to room. Single relabels have paid for it in advance.
+  /// Sets every height to the distance to sink capacity. Single relabels have paid for it in
+  /// advance.
   void relabel_all() {
     relabel_work_ = 0;
     next_arc_ = cluster_->first;

@@ -14,24 +14,24 @@ namespace ghcore::detail::expander {
 /// Moves into `removed` the vertices of the rest that hang on it more than on the others, and
 /// returns their number. Both sides have demand. The cut gets lighter, and no denser.
 ///
-/// Each edge of the cut brings its weight as supply, and each vertex of the rest has room in
-/// proportion to its demand. What can't pass its supply on is trimmed (Saranurak and Wang, section
-/// 3). The edges out of it are then full, so the same flow serves the new cut.
+/// Each edge of the cut brings its weight as supply, and each vertex of the rest has sink capacity
+/// in proportion to its demand. What can't pass its supply on is trimmed (Saranurak and Wang,
+/// section 3). The edges out of it are then full, so the same flow serves the new cut.
 inline Node trim(const Cluster& cluster, LocalFlow& network, Side& removed, Monitor& monitor) {
   const CutSize before = measure(cluster, cluster.demand, removed, monitor);
-  // There is room for twice the supply, so that at most half of the rest's demand goes.
-  const double room = std::max(1.0, 2 * before.weight / before.outside);
+  // The sinks can take twice the supply, so that at most half of the rest's demand goes.
+  const double sink_capacity = std::max(1.0, 2 * before.weight / before.outside);
   std::vector<double> supply(cluster.size(), 0);
   for (Node vertex = 0; vertex < cluster.size(); ++vertex) {
     if (removed[vertex] == 0) {
-      supply[vertex] -= room * cluster.demand[vertex];
+      supply[vertex] -= sink_capacity * cluster.demand[vertex];
       continue;
     }
     cluster.for_each_arc(vertex, monitor, [&](ArcId arc) {
       if (removed[cluster.head[arc]] == 0) supply[cluster.head[arc]] += cluster.weight[arc];
     });
   }
-  const Node ceiling = network.ceiling_for(1, room * before.outside);
+  const Node ceiling = network.ceiling_for(1, sink_capacity * before.outside);
   if (network.route(std::move(supply), 1, ceiling, removed)) return 0;
   Side grown = removed;
   Node count = 0;

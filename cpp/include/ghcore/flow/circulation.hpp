@@ -58,7 +58,7 @@ class Circulation {
     source_ = set_[one];
     sink_ = set_[other];
     forget_changes();
-    // Going against the circulation finds twice the room on its edges, and keeps it small.
+    // Going against the circulation finds twice the residual on its edges, and keeps it small.
     const Cap net = net_flow_to_sink();
     against_ = net == 0 ? against_ ^ 1U : static_cast<std::uint32_t>(net > 0);
     Cap value = 0;
@@ -122,7 +122,7 @@ class Circulation {
   };
 
   /// Searches always start at the smaller set. A flow towards it runs against them.
-  [[nodiscard]] Cap room(Arc arc) const { return residual_[arc.id ^ against_]; }
+  [[nodiscard]] Cap residual(Arc arc) const { return residual_[arc.id ^ against_]; }
 
   [[nodiscard]] Cap net_flow_to_sink() const {
     Cap net = 0;
@@ -171,7 +171,7 @@ class Circulation {
       run_->monitor.tick(1 + sets_[set].arcs.size());
       for (const Arc arc : sets_[set].arcs) {
         const Node head = set_[arc.head];
-        if (level_[head] >= 0 || room(arc) == 0) continue;
+        if (level_[head] >= 0 || residual(arc) == 0) continue;
         if (head == sink_) return true;
         reach(head, last_level_ + 1);
       }
@@ -187,7 +187,7 @@ class Circulation {
     const auto leads_on = [&](Arc arc) {
       const Node head = set_[arc.head];
       return (next_level > last_level_ ? head == sink_ : level_[head] == next_level) &&
-             room(arc) > 0;
+             residual(arc) > 0;
     };
     while (set.next < set.arcs.size() && !leads_on(set.arcs[set.next])) ++set.next;
     if (first == 0 && set.next > 0) advanced_.push_back(at);
@@ -215,7 +215,7 @@ class Circulation {
 
   /// Sends what the path can carry, and cuts it back to before its first full arc.
   Cap fill_path(Cap amount) {
-    for (const Arc arc : path_) amount = std::min(amount, room(arc));
+    for (const Arc arc : path_) amount = std::min(amount, residual(arc));
     for (const Arc arc : path_) {
       const std::uint32_t forward = arc.id & ~1U;
       if (!is_changed_[forward / 2]) changes_.emplace_back(forward, residual_[forward]);
@@ -224,7 +224,8 @@ class Circulation {
       residual_[arc.id ^ against_ ^ 1U] += amount;
     }
     run_->monitor.tick(path_.size());
-    path_.erase(std::ranges::find_if(path_, [&](Arc arc) { return room(arc) == 0; }), path_.end());
+    path_.erase(std::ranges::find_if(path_, [&](Arc arc) { return residual(arc) == 0; }),
+                path_.end());
     return amount;
   }
 

@@ -126,7 +126,7 @@ class ResidualNetwork {
 
   /// Points an arc of `tail` at the node last renewed, and returns the mate that it gets there.
   ArcId redirect(Node tail, ArcId id, Node renewed) {
-    check_room(1);
+    check_ids_left(1);
     const ArcId mate = ranges_[renewed].end++;
     const Cap weight = arcs_[id].residual;
     arcs_[id] = {renewed, mate, weight};
@@ -150,16 +150,16 @@ class ResidualNetwork {
   }
 
  private:
-  void check_room(std::size_t more) const {
+  void check_ids_left(std::size_t more) const {
     if (arcs_.size() + more > std::numeric_limits<ArcId>::max()) {
       throw std::length_error("the network needs more than 2^32 arcs");
     }
   }
 
-  /// Moves a node's arcs to the end, where there is room for one more.
+  /// Moves a node's arcs to the end, where one more can follow.
   ArcId append_arc(Node tail, Node head) {
     const ArcRange old = ranges_[tail];
-    check_room(old.size() + 1);
+    check_ids_left(old.size() + 1);
     renew(tail);
     for (ArcId id = old.begin; id < old.end; ++id) {
       arcs_[arcs_[id].mate].mate = ranges_[tail].end++;

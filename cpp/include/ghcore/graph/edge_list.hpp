@@ -95,7 +95,7 @@ struct EdgeSurvey {
 /// Checks every edge, and notes what lets the build take a shorter way.
 template <Capacity Cap, class EdgeAt>
 [[gnu::flatten]] EdgeSurvey survey_edges(Node num_nodes, std::size_t count, EdgeAt edge_at,
-                                         Cap room, Monitor& monitor) {
+                                         Cap weight_left, Monitor& monitor) {
   EdgeSurvey survey;
   std::int64_t last_key = 0;
   monitor.for_each_index(count, [&](std::size_t index) {
@@ -110,10 +110,10 @@ template <Capacity Cap, class EdgeAt>
     }
     survey.distinct &= low != high;
     if (low == high) return;
-    if (edge.weight > room) {
+    if (edge.weight > weight_left) {
       throw std::overflow_error("the total weight needs a wider capacity type");
     }
-    room -= edge.weight;
+    weight_left -= edge.weight;
     const std::int64_t key = (std::int64_t{low} * max_nodes) + high;
     survey.in_order &= last_key <= key;
     survey.distinct &= last_key != key;

@@ -14,13 +14,14 @@
 namespace ghcore::detail {
 
 /// One part of a partition tree, with its auxiliary graph: the part's own vertices, and one
-/// stand-in for all that lies behind each of its tree edges. A minimum cut between two of its
-/// terminals in this graph is one in the whole graph (Gomory and Hu 1961).
+/// contracted node for all that lies behind each of its tree edges. A minimum cut between two of
+/// its terminals in this graph is one in the whole graph (Gomory and Hu 1961).
 template <Capacity Cap>
 struct Part {
   Graph<Cap> graph;
   std::vector<Node> terminals;  ///< As nodes of `graph`.
-  std::vector<Node> elements;  ///< What each node of `graph` is: a vertex, or from n on a stand-in.
+  /// What each node of `graph` is: a vertex, or from n on a contracted node.
+  std::vector<Node> elements;
 };
 
 /// A tree of parts that is refined by minimum cuts until it is a Gomory-Hu tree. The caller holds
@@ -29,7 +30,7 @@ template <Capacity Cap>
 class PartitionTree {
  public:
   PartitionTree(Graph<Cap> graph, Monitor& monitor)
-      : graph_(std::move(graph)), home_(graph_.num_nodes(), no_node), monitor_(&monitor) {}
+      : graph_(std::move(graph)), terminal_of_(graph_.num_nodes(), no_node), monitor_(&monitor) {}
 
   /// The one part that there is at the start.
   [[nodiscard]] Part<Cap> whole(const Terminals& terminals) const {
@@ -52,8 +53,8 @@ class PartitionTree {
     }
     for (Node cell = 1; cell < division.size(); ++cell) {
       drafts[cell].link = link_weights_.size();
-      drafts[cell].above = drafts[cell].add(add_stand_in(drafts[division.parent[cell]]));
-      drafts[cell].in_parent = drafts[division.parent[cell]].add(add_stand_in(drafts[cell]));
+      drafts[cell].above = drafts[cell].add(add_contracted(drafts[division.parent[cell]]));
+      drafts[cell].in_parent = drafts[division.parent[cell]].add(add_contracted(drafts[cell]));
       link_weights_.push_back(0);
     }
     monitor_->for_each_index(part.graph.num_edges(), [&](std::size_t index) {
@@ -68,7 +69,7 @@ class PartitionTree {
     for (Draft& draft : drafts) {
       if (draft.terminals.size() == 1) {
         for (const Node element : draft.elements)
-          home_[element] = draft.elements[draft.terminals[0]];
+          terminal_of_[element] = draft.elements[draft.terminals[0]];
         continue;
       }
       open.push_back(
@@ -78,7 +79,7 @@ class PartitionTree {
     return open;
   }
 
-  /// An element that is a vertex; or one of the vertices behind a stand-in.
+  /// An element that is a vertex; or one of the vertices behind a contracted node.
   [[nodiscard]] Node vertex_of(Node element) const {
     return element < graph_.num_nodes() ? element : behind_[element - graph_.num_nodes()];
   }
@@ -87,11 +88,12 @@ class PartitionTree {
   [[nodiscard]] TreeEdges<Cap> edges() const {
     TreeEdges<Cap> edges;
     for (Node node = 0; node < graph_.num_nodes(); ++node) {
-      if (home_[node] != node) edges.push_back({node, home_[node], 0});
+      if (terminal_of_[node] != node) edges.push_back({node, terminal_of_[node], 0});
     }
     for (std::size_t link = 0; link < link_weights_.size(); ++link) {
-      const std::size_t stand_in = graph_.num_nodes() + (2 * link);
-      edges.push_back({home_[stand_in], home_[stand_in + 1], link_weights_[link]});
+      const std::size_t contracted = graph_.num_nodes() + (2 * link);
+      edges.push_back(
+          {terminal_of_[contracted], terminal_of_[contracted + 1], link_weights_[link]});
     }
     return edges;
   }
@@ -110,8 +112,8 @@ class PartitionTree {
     std::vector<Edge<Cap>> edges;
     std::vector<Node> terminals;
     std::vector<Node> elements;
-    Node above = no_node;      // its stand-in for the parent's side
-    Node in_parent = no_node;  // the parent's stand-in for it
+    Node above = no_node;      // its contracted node for the parent's side
+    Node in_parent = no_node;  // the parent's contracted node for it
     std::size_t link = 0;
   };
 
@@ -132,16 +134,16 @@ class PartitionTree {
     drafts[u.cell].join(u.node, v.node, weight);
   }
 
-  Node add_stand_in(const Draft& behind) {
+  Node add_contracted(const Draft& behind) {
     behind_.push_back(behind.elements[behind.terminals.front()]);
-    home_.push_back(no_node);
-    return count_of(home_) - 1;
+    terminal_of_.push_back(no_node);
+    return count_of(terminal_of_) - 1;
   }
 
   Graph<Cap> graph_;
-  std::vector<Node> home_;         // for each element, the terminal of the part where it ended
-  std::vector<Node> behind_;       // for each stand-in
-  std::vector<Cap> link_weights_;  // link i joins the homes of the stand-ins n + 2i and n + 2i + 1
+  std::vector<Node> terminal_of_;  // for each element, the terminal of the part where it ended
+  std::vector<Node> behind_;       // for each contracted node
+  std::vector<Cap> link_weights_;  // link i joins the contracted nodes n + 2i and n + 2i + 1
   Monitor* monitor_;
 };
 

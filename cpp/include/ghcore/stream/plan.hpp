@@ -30,7 +30,7 @@ inline double highest_share(double hits, double trials, double odds) {
   return high;
 }
 
-/// What lies between the passes: the sets to contract, and room for the edges that they leave
+/// What lies between the passes: the sets to contract, and space for the edges that they leave
 /// (Kenneth-Mordoch and Krauthgamer 2025, Theorem 1.7).
 ///
 /// The first pass only estimates how many edges leave a cluster at each node. The second tells

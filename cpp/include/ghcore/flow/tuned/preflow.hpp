@@ -13,7 +13,8 @@
 
 namespace ghcore::detail::local {
 
-/// Within a round's region, a lower bound on a node's distance to room. Otherwise a `mark`.
+/// Within a round's region, a lower bound on a node's distance to sink capacity. Otherwise a
+/// `mark`.
 using Label = std::uint32_t;
 
 namespace mark {
@@ -27,11 +28,11 @@ inline constexpr Label unreached = outside - 4;
 /// A residual network in which flow may pile up at nodes, and ends at sinks.
 ///
 /// Flow never enters a *sink* by an arc. Each neighbour holds the weight of its edges to sinks as
-/// *room*, so most flows end a step early, and never read a sink's long list of arcs. A node's
-/// `balance` is its excess if positive, and minus its room if negative.
+/// *sink capacity*, so most flows end a step early, and never read a sink's long list of arcs. A
+/// node's `balance` is its excess if positive, and minus its sink capacity if negative.
 ///
 /// A *weak sink* is a settled node that is too weak to be a sink for every flow. A flow may open
-/// it, which lends it room for all that its edges can bring, and may close it again.
+/// it, which lends it sink capacity for all that its edges can bring, and may close it again.
 template <Capacity Cap>
 class Preflow {
  public:
@@ -43,7 +44,7 @@ class Preflow {
       beacon_.assign(network.num_nodes(), std::numeric_limits<ArcId>::max());
     }
     label.assign(network.num_nodes(), mark::outside);
-    unopened_strength_.assign(network.num_nodes(), not_weak);
+    unopened_cut_.assign(network.num_nodes(), not_weak);
   }
 
   /// Makes the node a new one, with no arcs.
@@ -51,33 +52,33 @@ class Preflow {
     network.renew(node);
     balance[node] = 0;
     label[node] = mark::outside;
-    unopened_strength_[node] = not_weak;
+    unopened_cut_[node] = not_weak;
   }
 
   [[nodiscard]] bool is_sink(Node node) const { return balance[node] <= bottomless; }
 
   [[nodiscard]] Cap residual_back(const Arc<Cap>& arc) const { return network[arc.mate].residual; }
 
-  /// `give_room` must follow before the next flow.
+  /// `give_sink_capacity` must follow before the next flow.
   void make_sink(Node node) {
     balance[node] = bottomless - max_total_weight<Cap>;  // it stays a sink when an edge fills it
     label[node] = mark::closed;
-    unopened_strength_[node] = not_weak;
+    unopened_cut_[node] = not_weak;
   }
 
-  /// Gives a new sink's neighbours their room, if their ids are in [first, end).
-  void give_room(Node sink, Node first, Node end) {
+  /// Gives a new sink's neighbours their sink capacity, if their ids are in [first, end).
+  void give_sink_capacity(Node sink, Node first, Node end) {
     for (const Arc<Cap>& arc : network.arcs(sink)) {
       if (arc.head >= first && arc.head < end) balance[arc.head] -= arc.residual;
     }
   }
 
-  void make_weak_sink(Node node, Cap strength) {
-    unopened_strength_[node] = strength;
+  void make_weak_sink(Node node, Cap cut) {
+    unopened_cut_[node] = cut;
     if (beacon_.empty()) return;
     for (const Arc<Cap>& arc : network.arcs(node)) {
       const Arc<Cap>* const old = arc_to_weak_sink(arc.head);
-      if (old == nullptr || unopened_strength_[old->head] < strength) beacon_[arc.head] = arc.mate;
+      if (old == nullptr || unopened_cut_[old->head] < cut) beacon_[arc.head] = arc.mate;
     }
   }
 
@@ -94,20 +95,20 @@ class Preflow {
     balance[network[arc].head] += amount;
   }
 
-  /// Opens the node if it is a weak sink of at least this strength that the flow hasn't met.
+  /// Opens the node if it is a weak sink whose cut is at least `bar`, and that the flow hasn't met.
   void open_if_at_least(Node node, Cap bar) {
-    const Cap strength = unopened_strength_[node];
-    if (strength < bar) return;
-    opened_.push_back({node, strength});
-    unopened_strength_[node] = not_weak;
-    balance[node] -= strength;
+    const Cap cut = unopened_cut_[node];
+    if (cut < bar) return;
+    opened_.push_back({node, cut});
+    unopened_cut_[node] = not_weak;
+    balance[node] -= cut;
   }
 
-  /// The strength of the weakest open sink that holds some flow.
+  /// The cut of the weakest open sink that holds some flow.
   [[nodiscard]] Cap weakest_in_use() const {
     Cap weakest = unlimited<Cap>;
-    for (const auto& [node, strength] : opened_) {
-      if (balance[node] + strength > 0) weakest = std::min(weakest, strength);
+    for (const auto& [node, cut] : opened_) {
+      if (balance[node] + cut > 0) weakest = std::min(weakest, cut);
     }
     return weakest;
   }
@@ -115,7 +116,7 @@ class Preflow {
   /// Closes the weak sinks below `bar`. What they held is excess again: `overflowing` gets them.
   void close_below(Cap bar, std::vector<Node>& overflowing) {
     std::erase_if(opened_, [&](const WeakSink& sink) {
-      if (sink.strength >= bar) return false;
+      if (sink.cut >= bar) return false;
       const bool had_excess = balance[sink.node] > 0;
       close(sink);
       if (!had_excess && balance[sink.node] > 0) overflowing.push_back(sink.node);
@@ -161,15 +162,15 @@ class Preflow {
 
   struct WeakSink {
     Node node;
-    Cap strength;
+    Cap cut;
   };
 
   void close(const WeakSink& sink) {
-    balance[sink.node] += sink.strength;
-    unopened_strength_[sink.node] = sink.strength;
+    balance[sink.node] += sink.cut;
+    unopened_cut_[sink.node] = sink.cut;
   }
 
-  Buffer<Cap> unopened_strength_;
+  Buffer<Cap> unopened_cut_;
   Buffer<ArcId> beacon_;  // contraction may have moved the arc, or given its id to another
   std::vector<WeakSink> opened_;
   Cap source_balance_ = 0;

@@ -13,19 +13,19 @@
 
 namespace ghcore::detail::local {
 
-/// Push-relabel inside a region: moves its excess to its room, for about the cost of the search.
-/// It need not finish. Only a search that runs dry ever declares a cut.
+/// Push-relabel inside a region: moves its excess to its sink capacity, for about the cost of the
+/// search. It need not finish. Only a search that runs dry ever declares a cut.
 template <Capacity Cap>
-class Drain {
+class PushRelabel {
  public:
-  explicit Drain(Monitor& monitor) : monitor_(&monitor), basin_(monitor) {}
+  explicit PushRelabel(Monitor& monitor) : monitor_(&monitor), wide_region_(monitor) {}
 
-  /// Returns how much of the excess had a way to room at the start.
-  /// If `wide` is positive, the basin of that width counts as room too.
+  /// Returns how much of the excess had a way to sink capacity at the start.
+  /// If `wide` is positive, the wide region of that width counts as sink capacity too.
   Cap run(Preflow<Cap>& flow, Region<Cap>& region, Cap wide) {
     flow_ = &flow;
     thin_ = region.thin();
-    if (wide > 0) basin_.find(flow, region, wide);
+    if (wide > 0) wide_region_.find(flow, region, wide);
     label_distances(region);
     Cap live = 0;
     lifted_.clear();
@@ -34,14 +34,14 @@ class Drain {
       live += flow_->balance[node];
       if (flow_->label[node] > 0) defer(node);
     }
-    basin_.lend_room();
+    wide_region_.lend_capacity();
     const std::uint64_t end = monitor_->work() + (budget_per_volume * (region.volume() + 32));
     const std::size_t patience = (region.volume() / 2) + 32;
     last_absorbed_ = monitor_->work();
     while (!lifted_.empty() && monitor_->work() < std::min(end, last_absorbed_ + patience)) {
       run_wave();
     }
-    basin_.drain_off();
+    wide_region_.pass_down();
     return live;
   }
 
@@ -51,9 +51,9 @@ class Drain {
   /// How far above the farthest node a detour may climb.
   static constexpr Label detour = 4;
 
-  /// Searches back from the room, through the scanned nodes.
+  /// Searches back from the sink capacity, through the scanned nodes.
   [[gnu::noinline, gnu::flatten]] void label_distances(Region<Cap>& region) {
-    std::vector<Node>& queue = region.beside_room;
+    std::vector<Node>& queue = region.beside_sinks;
     population_.assign(1, std::numeric_limits<Node>::max());
     std::size_t unreached = region.unreached_volume();
     for (std::size_t done = 0; done < queue.size();) {
@@ -144,7 +144,7 @@ class Drain {
       }
     }
     monitor_->tick(1 + range.size());
-    // No node above an empty label can reach room.
+    // No node above an empty label can reach sink capacity.
     if (--population_[own] == 0) ceiling_ = std::min(ceiling_, own - 1);
     if (lowest >= ceiling_) {
       flow_->label[node] = mark::unreached;
@@ -157,7 +157,7 @@ class Drain {
 
   Preflow<Cap>* flow_ = nullptr;
   Monitor* monitor_;
-  Basin<Cap> basin_;
+  WideRegion<Cap> wide_region_;
   std::vector<Node> population_;  // the nodes at each label
   std::vector<std::uint64_t> wave_;
   std::vector<std::uint64_t> lifted_;

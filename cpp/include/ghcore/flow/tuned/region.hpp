@@ -12,17 +12,17 @@ namespace ghcore::detail::local {
 
 /// The nodes that one round of a flow works on: a breadth-first search from the nodes with excess.
 ///
-/// It leaves label 0 on the nodes with room, and label 1 on the scanned nodes beside them.
+/// It leaves label 0 on the nodes with sink capacity, and label 1 on the scanned nodes beside them.
 template <Capacity Cap>
 class Region {
  public:
   explicit Region(Monitor& monitor) : monitor_(&monitor) {}
 
   struct Limits {
-    Cap bar;              ///< The search opens weak sinks at least this strong.
-    Cap thin;             ///< It passes over arcs, excess and room below this.
-    Cap ample;            ///< It doesn't go on from a node with this much room.
-    Node rooms_per_node;  ///< It leaves a node once it has found this many neighbours with room.
+    Cap bar;              ///< The search opens weak sinks with at least this cut.
+    Cap thin;             ///< It passes over arcs, excess and sink capacity below this.
+    Cap ample;            ///< It doesn't go on from a node with this much sink capacity.
+    Node sinks_per_node;  ///< It leaves a node after this many neighbours with sink capacity.
   };
 
   /// Starts from the nodes with excess.
@@ -31,8 +31,8 @@ class Region {
     limits_ = limits;
     limits_.ample = std::max(limits.ample, limits.thin);
     scanned_ = volume_ = unreached_volume_ = 0;
-    room_ = widest_skipped_ = 0;
-    beside_room.clear();
+    capacity_ = widest_skipped_ = 0;
+    beside_sinks.clear();
     nodes_.clear();
     parked_.clear();
     for (const Node node : overflowing) {
@@ -47,28 +47,30 @@ class Region {
     num_sources_ = nodes_.size();
   }
 
-  /// Searches on until it has read `volume` arcs, found `room`, or run dry.
-  void grow(std::size_t volume, Cap room) { scan_until(0, volume, room); }
+  /// Searches on until it has read `volume` arcs, found `capacity`, or run dry.
+  void grow(std::size_t volume, Cap capacity) { scan_until(0, volume, capacity); }
 
   /// Starting a round costs a step for each source, so each should have its chance.
   void scan_sources() { scan_until(num_sources_, 0, 0); }
 
   [[nodiscard]] bool is_dry() const { return scanned_ == nodes_.size(); }
   [[nodiscard]] Cap thin() const { return limits_.thin; }
-  /// The most excess, room or residual that the search passed over. Only at 0 does dry mean a cut.
+  /// The most excess, sink capacity or residual that the search passed over. Only at 0 does dry
+  /// mean a cut.
   [[nodiscard]] Cap widest_skipped() const { return widest_skipped_; }
   [[nodiscard]] std::span<const Node> scanned() const { return {nodes_.data(), scanned_}; }
-  /// Of the scanned nodes that neither have room nor are beside it.
+  /// Of the scanned nodes that neither have sink capacity nor are beside it.
   [[nodiscard]] std::size_t unreached_volume() const { return unreached_volume_; }
   /// Whether it grows as in a social network, and not as in a mesh.
   [[nodiscard]] bool is_expanding() const { return nodes_.size() > scanned_ + (scanned_ / 2); }
-  [[nodiscard]] bool has_room() const { return room_ > 0; }
+  [[nodiscard]] bool has_sink_capacity() const { return capacity_ > 0; }
   [[nodiscard]] std::size_t volume() const { return volume_; }
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] std::span<const Node> sources() const { return {nodes_.data(), num_sources_}; }
 
-  /// Extends `side`, which lists the sinks, by every node from which flow can still reach room.
-  /// Returns false if one of those is in the region, or if that would read more than `budget` arcs.
+  /// Extends `side`, which lists the sinks, by every node from which flow can still reach sink
+  /// capacity. Returns false if one of those is in the region, or if that would read more than
+  /// `budget` arcs.
   [[gnu::noinline, gnu::flatten]] bool close_sink_side(std::vector<Node>& side,
                                                        std::size_t budget) {
     const std::size_t num_sinks = side.size();
@@ -112,12 +114,12 @@ class Region {
     }
   }
 
-  std::vector<Node> beside_room;
+  std::vector<Node> beside_sinks;
 
  private:
   [[gnu::noinline, gnu::flatten]] void scan_until(std::size_t fewest, std::size_t volume,
-                                                  Cap room) {
-    while (scanned_ < fewest || (!is_dry() && volume_ < volume && room_ < room)) {
+                                                  Cap capacity) {
+    while (scanned_ < fewest || (!is_dry() && volume_ < volume && capacity_ < capacity)) {
       scan(nodes_[scanned_++]);
     }
   }
@@ -127,16 +129,17 @@ class Region {
   /// Adds a node that an arc with this residual leads to.
   void enter(Node node, Cap residual) {
     if (limits_.bar != unlimited<Cap>) flow_->open_if_at_least(node, limits_.bar);
-    const Cap room = -flow_->balance[node];
+    const Cap capacity = -flow_->balance[node];
     nodes_.push_back(node);
-    if (room < limits_.thin) {
-      skip(room);
+    if (capacity < limits_.thin) {
+      skip(capacity);
       flow_->label[node] = mark::unscanned;
       return;
     }
     flow_->label[node] = 0;
-    // Only the room that the arc can fill counts, and the cap keeps the sum from overflowing.
-    room_ = std::min(room_ + std::min(room, residual), unlimited<Cap> / 2);
+    // Only the sink capacity that the arc can fill counts, and the cap keeps the sum from
+    // overflowing.
+    capacity_ = std::min(capacity_ + std::min(capacity, residual), unlimited<Cap> / 2);
   }
 
   /// Finds a weak sink a level early, which in a dense graph is most of the search.
@@ -147,36 +150,36 @@ class Region {
     if (flow_->label[onward->head] == mark::outside) enter(onward->head, onward->residual);
     if (flow_->label[onward->head] != 0) return;
     flow_->label[node] = 1;
-    beside_room.push_back(node);
+    beside_sinks.push_back(node);
   }
 
   void scan(Node node) {
     if (flow_->balance[node] <= -limits_.ample) return;
-    Node rooms = 0;
+    Node sinks = 0;
     const Label* const label = flow_->label.data();
     const Cap thin = limits_.thin;
     const std::span<const Arc<Cap>> arcs = flow_->network.arcs(node);
     std::size_t read = arcs.size();
     for (const Arc<Cap>& arc : arcs) {
-      // One test passes over all heads but those outside and those with room.
+      // One test passes over all heads but those outside and those with sink capacity.
       if (label[arc.head] + 1 > 1) continue;
       if (arc.residual < thin) {
         skip(arc.residual);
         continue;
       }
       if (label[arc.head] == mark::outside) discover(arc.head, arc.residual);
-      rooms += label[arc.head] == 0 ? 1 : 0;
-      if (rooms < limits_.rooms_per_node) continue;
+      sinks += label[arc.head] == 0 ? 1 : 0;
+      if (sinks < limits_.sinks_per_node) continue;
       read = &arc - arcs.data();
       break;
     }
-    const bool is_beside_room = rooms > 0;
+    const bool is_beside_sinks = sinks > 0;
     volume_ += 1 + read;
     monitor_->tick(1 + read);
     if (flow_->label[node] <= 1) return;
-    flow_->label[node] = is_beside_room ? 1 : mark::unreached;
-    if (is_beside_room) {
-      beside_room.push_back(node);
+    flow_->label[node] = is_beside_sinks ? 1 : mark::unreached;
+    if (is_beside_sinks) {
+      beside_sinks.push_back(node);
     } else {
       unreached_volume_ += 1 + arcs.size();
     }
@@ -190,7 +193,7 @@ class Region {
   std::size_t scanned_ = 0;
   std::size_t volume_ = 0;
   std::size_t unreached_volume_ = 0;
-  Cap room_ = 0;
+  Cap capacity_ = 0;
   Limits limits_{};
   Cap widest_skipped_ = 0;
 };

@@ -15,17 +15,17 @@ namespace ghcore::detail::local {
 enum class Proof : std::uint8_t { neighbors, short_paths, search };
 
 /// Plans the start of a flow: fills all edges of a vertex, and passes on what its neighbours have
-/// no room for to theirs. That proves most leaves.
+/// no sink capacity for to theirs. That proves most leaves.
 ///
-/// No arc is used twice, and the room that the plan takes is noted apart. So it only reads the
-/// network, and many threads can plan on one at once.
+/// No arc is used twice, and the sink capacity that the plan takes is noted apart. So it only reads
+/// the network, and many threads can plan on one at once.
 template <Capacity Cap>
 class ShortPaths {
  public:
   /// Gives up, with `Proof::search`, at the first neighbour that is left with excess.
   [[gnu::noinline, gnu::flatten]] Proof prove_leaf(const Preflow<Cap>& flow, Node vertex,
                                                    Monitor& monitor) {
-    if (neighbors_have_room(flow, vertex)) return Proof::neighbors;
+    if (neighbors_absorb_all(flow, vertex)) return Proof::neighbors;
     fill_edges(flow, vertex);
     for (passed_ = 0; passed_ < spills_.size();) {
       if (!pass_on(flow, next_spill(flow), monitor)) return Proof::search;
@@ -61,19 +61,20 @@ class ShortPaths {
     ArcId arc;
     Cap amount;
   };
-  /// The room that one plan has left at a node. Any other node with this slot counts as full.
+  /// The sink capacity that one plan has left at a node. Any other node with this slot counts as
+  /// full.
   struct Slot {
     std::uint32_t plan = 0;
     Node node = no_node;
-    Cap room = 0;
+    Cap capacity = 0;
   };
 
-  /// More slots lose less room to collisions, and take more of the cache.
+  /// More slots lose less sink capacity to collisions, and take more of the cache.
   static constexpr std::size_t slots_per_arc = 8;
   static constexpr std::size_t fewest_slots = 512;
   static constexpr std::size_t lookahead = 4;
 
-  static bool neighbors_have_room(const Preflow<Cap>& flow, Node vertex) {
+  static bool neighbors_absorb_all(const Preflow<Cap>& flow, Node vertex) {
     return std::ranges::all_of(flow.network.arcs(vertex), [&](const Arc<Cap>& arc) {
       return flow.balance[arc.head] + arc.residual <= 0;
     });
@@ -110,7 +111,7 @@ class ShortPaths {
     return spills_[passed_++];
   }
 
-  /// Returns whether the node's neighbours had room for all its excess.
+  /// Returns whether the node's neighbours had sink capacity for all its excess.
   bool pass_on(const Preflow<Cap>& flow, Spill& spill, Monitor& monitor) {
     const ArcRange range = flow.network.range(spill.node);
     ArcId id = range.begin;
@@ -119,10 +120,10 @@ class ShortPaths {
       if (flow.balance[arc.head] >= 0 || flow.is_sink(arc.head)) continue;
       Slot& slot = slot_of(arc.head);
       if (slot.plan != plan_) slot = {plan_, arc.head, -flow.balance[arc.head]};
-      if (slot.node != arc.head || slot.room <= 0) continue;
-      const Cap amount = std::min({spill.excess, slot.room, arc.residual});
+      if (slot.node != arc.head || slot.capacity <= 0) continue;
+      const Cap amount = std::min({spill.excess, slot.capacity, arc.residual});
       hops_.push_back({spill.node, id - 1, amount});
-      slot.room -= amount;
+      slot.capacity -= amount;
       spill.excess -= amount;
       if (spill.excess == 0) break;
     }

@@ -11,14 +11,15 @@
 
 namespace ghcore::detail::local {
 
-/// The nodes of a region that reach room over wide arcs, which count as room for one round.
+/// The nodes of a region that reach sink capacity over wide arcs, which count as sink capacity for
+/// one round.
 ///
 /// Excess then enters a well-connected cluster by all its thin edges at once, where distances would
 /// have it try them one by one, nearest first.
 template <Capacity Cap>
-class Basin {
+class WideRegion {
  public:
-  explicit Basin(Monitor& monitor) : monitor_(&monitor) {}
+  explicit WideRegion(Monitor& monitor) : monitor_(&monitor) {}
 
   /// Gives label 0 to the nodes with a path of arcs that have `wide` left, and 1 to those beside.
   [[gnu::noinline, gnu::flatten]] void find(Preflow<Cap>& flow, Region<Cap>& region, Cap wide) {
@@ -32,19 +33,20 @@ class Basin {
       if (!is_hub) spread(node, region);
     }
     if (passed_a_hub) {
-      for (const Node node : region.beside_room) join(node);
+      for (const Node node : region.beside_sinks) join(node);
     }
     for (std::size_t done = 0; done < outlets_.size();) spread(outlets_[done++].node, region);
-    std::erase_if(region.beside_room, [&](Node node) { return flow.label[node] == 0; });
+    std::erase_if(region.beside_sinks, [&](Node node) { return flow.label[node] == 0; });
   }
 
-  void lend_room() {
-    for (const Outlet& outlet : outlets_) flow_->balance[outlet.node] -= lent_room;
+  void lend_capacity() {
+    for (const Outlet& outlet : outlets_) flow_->balance[outlet.node] -= lent_capacity;
   }
 
-  /// Takes the room back, and passes what has gathered down the tree, as far as the arcs allow.
-  void drain_off() {
-    for (const Outlet& outlet : outlets_) flow_->balance[outlet.node] += lent_room;
+  /// Takes the sink capacity back, and passes what has gathered down the tree, as far as the arcs
+  /// allow.
+  void pass_down() {
+    for (const Outlet& outlet : outlets_) flow_->balance[outlet.node] += lent_capacity;
     for (const auto [node, arc] : outlets_ | std::views::reverse) {
       const Cap amount = std::min(flow_->balance[node], flow_->network[arc].residual);
       if (amount > 0) flow_->push(node, arc, amount);
@@ -56,11 +58,11 @@ class Basin {
   /// Reading a long list for the few arcs that lie in the region would cost more than the search.
   static constexpr ArcId most_arcs_to_spread = 32;
   /// More than any flow, and less than a sink has.
-  static constexpr Cap lent_room = unlimited<Cap> / 4;
+  static constexpr Cap lent_capacity = unlimited<Cap> / 4;
 
   struct Outlet {
     Node node;
-    ArcId arc;  // towards room
+    ArcId arc;  // towards sink capacity
   };
 
   void spread(Node node, Region<Cap>& region) {
@@ -73,7 +75,7 @@ class Basin {
         outlets_.push_back({arc.head, arc.mate});
       } else if (label != 1 && flow_->residual_back(arc) >= region.thin()) {
         label = 1;
-        region.beside_room.push_back(arc.head);
+        region.beside_sinks.push_back(arc.head);
       }
     }
   }

@@ -61,8 +61,8 @@ class SparsifiedQuerying {
     std::vector<std::vector<Node>> waiting(members.size());
     for (const Node node : terminals.subspan(first)) waiting[small.labels[node]].push_back(node);
     // A minimum cut holds no terminal with a heavier one, so a flow may end at the set of any such.
-    std::vector<Cap> strength(members.size(), 0);
-    strength[small.labels[estimates.pivot()]] = unlimited<Cap>;
+    std::vector<Cap> best_cut(members.size(), 0);
+    best_cut[small.labels[estimates.pivot()]] = unlimited<Cap>;
 
     Dinic<Cap> dinic(small.graph, *run_);
     for (std::size_t index = 0; index < terminals.size(); ++index) {
@@ -70,8 +70,8 @@ class SparsifiedQuerying {
       if (is_covered_[node]) continue;
       const Node set = small.labels[node];
       const Cap limit = estimates.value(node);
-      if (index >= first && strength[set] < limit) {
-        const auto is_sink = [&](Node other) { return strength[other] >= limit; };
+      if (index >= first && best_cut[set] < limit) {
+        const auto is_sink = [&](Node other) { return best_cut[other] >= limit; };
         Cut<Cap> cut{dinic.solve_to_any(set, is_sink, limit), {}};
         if (cut.value < limit) {
           for (const Node inside : dinic.source_side()) {
@@ -80,7 +80,7 @@ class SparsifiedQuerying {
           estimates.offer(waiting[set], std::move(cut));
         }
       }
-      strength[set] = std::max(strength[set], estimates.value(node));
+      best_cut[set] = std::max(best_cut[set], estimates.value(node));
       if (index < first) continue;
       for (const Node inside : estimates.side(node)) is_covered_[inside] = inside != node;
     }
@@ -101,7 +101,7 @@ class SparsifiedQuerying {
     return from_top_[top - stage];
   }
 
-  /// A stand-in joins the set of one vertex behind it. The paper's joins the sets of all.
+  /// A contracted node joins the set of one vertex behind it. The paper's joins the sets of all.
   Contraction<Cap> project(const Part<Cap>& part, const std::vector<Node>& set_of) {
     std::unordered_map<Node, Node> number;
     Clustering sets;

@@ -30,7 +30,7 @@ class CutFinder {
         counters_(&counters),
         monitor_(&monitor),
         region_(monitor),
-        drain_(monitor) {}
+        push_relabel_(monitor) {}
 
   /// The value of the cut, for a vertex that `start` has just failed to prove a leaf. If it is
   /// below the degree, `side()` is one of its sides.
@@ -49,7 +49,7 @@ class CutFinder {
 
  private:
   static constexpr Cap no_weak_sinks = unlimited<Cap>;
-  enum class Found : std::uint8_t { room, cut, nothing_near, too_thin };
+  enum class Found : std::uint8_t { sinks, cut, nothing_near, too_thin };
 
   /// A maximum flow to the pivot and any settled nodes gives a cut, so its value is an upper bound.
   /// It is a lower bound too if none of those that took flow is weaker than that value. Otherwise
@@ -72,49 +72,51 @@ class CutFinder {
     return total;
   }
 
-  /// Runs rounds until the excess is gone or cut off from all room, and returns what is left.
+  /// Runs rounds until the excess is gone or cut off from all sink capacity, and returns what is
+  /// left.
   Cap route_excess() {
-    Pace<Cap> pace(with_scaling_);
+    SearchPolicy<Cap> policy(with_scaling_);
     Cap left = excess();
     Cap live = left;
-    for (Found found = Found::room; left > 0 && found != Found::cut;) {
+    for (Found found = Found::sinks; left > 0 && found != Found::cut;) {
       counters_->add(Count::rounds);
       region_.start(*flow_, overflowing_,
                     {.bar = bar_,
-                     .thin = pace.thin(),
+                     .thin = policy.thin(),
                      .ample = (std::min(left, live) / 4) + 1,
-                     .rooms_per_node = pace.rooms_per_node()});
-      found = search_for_room();
-      if (found != Found::room) {
+                     .sinks_per_node = policy.sinks_per_node()});
+      found = search_for_sinks();
+      if (found != Found::sinks) {
         if (found == Found::too_thin) {
           counters_->add(Count::phases);
-          pace.refine(region_.widest_skipped());
+          policy.refine(region_.widest_skipped());
         }
         region_.finish(overflowing_);
         continue;
       }
-      // The nearest room is seldom enough, and excess needs space to flow around it.
+      // The nearest sink capacity is seldom enough, and excess needs space to flow around it.
       region_.grow((2 * region_.volume()) + 8, left);
       region_.scan_sources();
-      // On an expander, a search of a quarter meets most nodes, and finds little room among them.
-      const bool all = region_.is_expanding() && 4 * pace.reach() > piece_->live_arcs();
-      region_.grow(all ? 2 * piece_->live_arcs() : pace.reach(), unlimited<Cap>);
-      if (pace.wide() > 0) counters_->add(Count::basins);
-      live = drain_.run(*flow_, region_, pace.wide());
+      // On an expander, a search of a quarter meets most nodes, and finds little sink capacity
+      // among them.
+      const bool all = region_.is_expanding() && 4 * policy.reach() > piece_->live_arcs();
+      region_.grow(all ? 2 * piece_->live_arcs() : policy.reach(), unlimited<Cap>);
+      if (policy.wide() > 0) counters_->add(Count::basins);
+      live = push_relabel_.run(*flow_, region_, policy.wide());
       region_.finish(overflowing_);
       const Cap absorbed = left - excess();
       left -= absorbed;
-      pace.record(region_.volume(), region_.is_dry(), live, absorbed);
+      policy.record(region_.volume(), region_.is_dry(), live, absorbed);
     }
     return left;
   }
 
   /// Searches from the excess, and at doubling budgets from the sinks. The side that runs dry first
   /// is the smaller side of the cut, give or take a constant factor.
-  Found search_for_room() {
+  Found search_for_sinks() {
     for (std::size_t budget = tuning_.first_search;; budget *= 2) {
       region_.grow(budget, 1);
-      if (region_.has_room()) return Found::room;
+      if (region_.has_sink_capacity()) return Found::sinks;
       if (region_.is_dry()) {
         if (region_.widest_skipped() > 0) return Found::too_thin;
         side_ = region_.nodes();
@@ -148,11 +150,11 @@ class CutFinder {
   Piece<Cap>* piece_ = nullptr;
   Preflow<Cap>* flow_ = nullptr;
   Region<Cap> region_;
-  Drain<Cap> drain_;
+  PushRelabel<Cap> push_relabel_;
   std::vector<Node> overflowing_;
   std::vector<Node> side_;
   Node vertex_ = no_node;
-  Cap bar_ = no_weak_sinks;  // weak sinks at least this strong are opened
+  Cap bar_ = no_weak_sinks;  // weak sinks with at least this cut are opened
   std::uint64_t patient_until_ = 0;
 };
 

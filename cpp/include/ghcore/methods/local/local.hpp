@@ -32,13 +32,13 @@ namespace local {
 /// The whole graph as a piece, with a terminal of the highest degree as its pivot.
 template <Capacity Cap>
 Piece<Cap> first_piece(ArcLists<Cap> lists, bool unit, const Terminals& terminals,
-                       Homes<Cap>& homes, Team& team) {
+                       TreeAssembly<Cap>& assembly, Team& team) {
   Piece<Cap> piece(std::move(lists));
   share_each_index(team, piece.size(), [&](Node node) {
     piece.degree[node] = unit ? count_of(piece.arcs(node)) : piece.flow.network.weight_at(node);
     piece.role[node] = terminals.contains(node) ? Role::waiting : Role::passive;
-    piece.name[node] = Homes<Cap>::name_of(node);
-    homes.reset(node);
+    piece.name[node] = TreeAssembly<Cap>::name_of(node);
+    assembly.reset(node);
   });
   piece.choose_pivot();
   return piece;
@@ -53,18 +53,19 @@ struct Traits {
 
 /// Builds the tree with flows of type `Cap`, which holds eight times any degree.
 template <Capacity Cap>
-Homes<Cap> solve(ArcLists<Cap> arcs, const Traits& traits, const Terminals& terminals,
-                 const Tuning& tuning, Team& team, Run& run) {
-  Workshop<Cap> shop(count_of(arcs.ranges), team, tuning, traits.with_scaling, run.random.next());
+TreeAssembly<Cap> solve(ArcLists<Cap> arcs, const Traits& traits, const Terminals& terminals,
+                        const Tuning& tuning, Team& team, Run& run) {
+  SharedState<Cap> shared(count_of(arcs.ranges), team, tuning, traits.with_scaling,
+                          run.random.next());
   std::vector<Piece<Cap>> pieces;
-  pieces.push_back(first_piece(std::move(arcs), traits.unit, terminals, shop.homes, team));
+  pieces.push_back(first_piece(std::move(arcs), traits.unit, terminals, shared.assembly, team));
   team.run([&](int member) {
-    if (terminals.are_all_nodes()) shop.solvers[member]->take_apart(pieces[0], traits.reduced);
+    if (terminals.are_all_nodes()) shared.solvers[member]->take_apart(pieces[0], traits.reduced);
     pieces[0].choose_pivot();
-    shop.solvers[member]->solve(std::move(pieces));
+    shared.solvers[member]->solve(std::move(pieces));
   });
-  for (const auto& solver : shop.solvers) solver->counters.add_to(run.stats);
-  return std::move(shop.homes);
+  for (const auto& solver : shared.solvers) solver->counters.add_to(run.stats);
+  return std::move(shared.assembly);
 }
 
 /// Runs on the narrowest capacities that the graph allows, since arcs are most of the memory read.

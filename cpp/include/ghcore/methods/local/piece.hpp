@@ -27,9 +27,9 @@ enum class Role : std::uint8_t {
 /// One part of the partition tree, with its auxiliary graph.
 ///
 /// A piece has one *pivot*. A node is *settled* when its own edges are known to be a minimum cut
-/// to the pivot, and its degree is then its *strength*. It stays settled through every later split,
-/// towards the pivot of the side where it lands (Gomory and Hu's lemma). A cut lighter than its
-/// strength can't part it from the pivot, so it is a sink for every flow up to that value.
+/// to the pivot. It stays settled through every later split, towards the pivot of the side where it
+/// lands (Gomory and Hu's lemma). A cut lighter than its degree can't part it from the pivot, so it
+/// is a sink for every flow up to that value.
 template <Capacity Cap>
 class Piece {
  public:
@@ -58,13 +58,13 @@ class Piece {
   [[nodiscard]] const std::vector<Node>& sinks() const { return sinks_; }
   [[nodiscard]] std::size_t sink_volume() const { return sink_volume_; }
 
-  /// Declares that no later flow is larger than `level`, so settled nodes that strong are sinks.
+  /// Declares that no later flow is larger than `level`, so settled nodes of that degree are sinks.
   void lower_level(Cap level, Monitor& monitor) {
     level_ = std::min(level_, level);
     for (; !weak_.empty() && weak_.top().first >= level_; weak_.pop()) {
-      // The node may have gone, and a stand-in may have its id.
-      const auto [strength, node] = weak_.top();
-      const bool is_there = role[node] == Role::settled && degree[node] == strength;
+      // The node may have gone, and a contracted node may have its id.
+      const auto [cut, node] = weak_.top();
+      const bool is_there = role[node] == Role::settled && degree[node] == cut;
       if (is_there && !flow.is_sink(node)) make_sink(node, monitor);
     }
   }
@@ -88,20 +88,20 @@ class Piece {
     make_sink(node, monitor);
   }
 
-  /// The arcs of the sinks whose neighbours still lack their room.
+  /// The arcs of the sinks whose neighbours still lack their sink capacity.
   [[nodiscard]] std::size_t volume_to_give() const { return sink_volume_ - volume_given_; }
 
-  /// Gives that room to the nodes with ids in [first, end). Threads may each take a range.
-  [[gnu::flatten]] void give_room(Node first, Node end) {
+  /// Gives that sink capacity to the nodes with ids in [first, end). Threads may each take a range.
+  [[gnu::flatten]] void give_sink_capacity(Node first, Node end) {
     const std::span<const Node> fresh = std::span(sinks_).subspan(num_given_);
     for (std::size_t i = 0; i < fresh.size(); ++i) {
       if (fresh.size() > 1) prefetch_ahead(fresh, i, first, end);
-      flow.give_room(fresh[i], first, end);
+      flow.give_sink_capacity(fresh[i], first, end);
     }
   }
 
   /// Once all nodes have it.
-  void note_room_given() {
+  void note_capacity_given() {
     num_given_ = sinks_.size();
     volume_given_ = sink_volume_;
   }
@@ -138,7 +138,7 @@ class Piece {
   Preflow<Cap> flow;
   Buffer<Cap> degree;
   Buffer<Role> role;
-  Buffer<Node> name;  ///< See `Homes`.
+  Buffer<Node> name;  ///< See `TreeAssembly`.
   Node pivot = no_node;
   bool in_patches = false;  ///< Whether the nodes were numbered to keep neighbours close.
 
@@ -157,7 +157,7 @@ class Piece {
   std::vector<Node> sinks_;
   std::priority_queue<std::pair<Cap, Node>> weak_;  // settled, and too weak to be sinks yet
   std::size_t sink_volume_ = 0;
-  std::size_t num_given_ = 0;  // the first sinks, whose neighbours have their room
+  std::size_t num_given_ = 0;  // the first sinks, whose neighbours have their sink capacity
   std::size_t volume_given_ = 0;
   std::size_t live_arcs_;
   Cap level_ = unlimited<Cap>;

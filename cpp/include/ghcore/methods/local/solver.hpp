@@ -27,10 +27,10 @@ class Solver;
 
 /// What the threads of one build share.
 template <Capacity Cap>
-struct Workshop {
-  Workshop(Node num_vertices, Team& threads, const Tuning& budgets, bool scaled,
-           std::uint64_t first_seed)
-      : homes(num_vertices),
+struct SharedState {
+  SharedState(Node num_vertices, Team& threads, const Tuning& budgets, bool scaled,
+              std::uint64_t first_seed)
+      : assembly(num_vertices),
         team(&threads),
         tuning(budgets),
         with_scaling(scaled),
@@ -40,7 +40,7 @@ struct Workshop {
     }
   }
 
-  Homes<Cap> homes;
+  TreeAssembly<Cap> assembly;
   Team* team;
   Tuning tuning;
   bool with_scaling;
@@ -57,12 +57,12 @@ struct Workshop {
 template <Capacity Cap>
 class alignas(false_sharing_bytes) Solver {
  public:
-  Solver(Workshop<Cap>& shop, int member)
-      : shop_(&shop),
+  Solver(SharedState<Cap>& shared, int member)
+      : shared_(&shared),
         member_(member),
-        monitor_(&shop.team->monitor(member)),
-        finder_(shop.tuning, shop.with_scaling, counters, *monitor_),
-        splitter_(shop.homes, *monitor_) {}
+        monitor_(&shared.team->monitor(member)),
+        finder_(shared.tuning, shared.with_scaling, counters, *monitor_),
+        splitter_(shared.assembly, *monitor_) {}
 
   /// Solves the pieces and all that split off them, or leaves those to other threads.
   void solve(std::vector<Piece<Cap>> pieces) {
@@ -81,14 +81,15 @@ class alignas(false_sharing_bytes) Solver {
     }
   }
 
-  /// For a piece of terminals alone, before it starts. Takes off its hanging trees, and gives each
-  /// block its own piece, but for one at the pivot that holds most of the nodes.
+  /// For a piece of terminals alone, before it starts. Takes off its hanging trees, unless the
+  /// reduction has, and gives each block its own piece, but for one at the pivot that holds most of
+  /// the nodes.
   void take_apart(Piece<Cap>& piece, bool was_reduced) {
-    const Node peeled = splitter_.peel(piece);
+    const Node peeled = was_reduced ? 0 : splitter_.peel(piece);
     counters.add(Count::peeled, peeled);
     monitor_->advance(peeled);
     const std::size_t left = piece.size() - peeled;
-    const Tuning& tuning = shop_->tuning;
+    const Tuning& tuning = shared_->tuning;
     if (!was_reduced && peeled * tuning.nodes_per_peeled < left) return;
     if (piece.live_arcs() > tuning.arcs_per_node_for_blocks * left) return;
     const Blocks found = find_blocks(piece.flow.network, piece.pivot, *monitor_);
@@ -120,12 +121,12 @@ class alignas(false_sharing_bytes) Solver {
   };
 
   void start(Piece<Cap> piece) {
-    const std::uint64_t seed = Random(shop_->seed).next() + piece.name[piece.pivot];
+    const std::uint64_t seed = Random(shared_->seed).next() + piece.name[piece.pivot];
     jobs_.emplace_back(std::move(piece), seed, waiting_.size(), *monitor_);
   }
 
   [[nodiscard]] bool wants_compaction(const Job& job) const {
-    const Tuning& tuning = shop_->tuning;
+    const Tuning& tuning = shared_->tuning;
     const std::size_t live = job.piece.live_arcs();
     const bool is_mostly_gone =
         job.piece.flow.network.num_arcs() > (tuning.arcs_per_live_arc * live) + tuning.spare_arcs;
@@ -137,7 +138,7 @@ class alignas(false_sharing_bytes) Solver {
   /// Takes the next vertices of a piece. Returns false when there is no more to do for it.
   bool advance(Job& job) {
     Piece<Cap>& piece = job.piece;
-    const Tuning& tuning = shop_->tuning;
+    const Tuning& tuning = shared_->tuning;
     if (wants_compaction(job)) {
       counters.add(Count::compactions);
       waiting_.push_back(splitter_.compact(piece));
@@ -146,8 +147,8 @@ class alignas(false_sharing_bytes) Solver {
     job.schedule.take(piece.live_arcs() < tuning.arcs_for_batches ? 1 : job.batch_size.next(tuning),
                       batch_);
     if (batch_.empty()) {
-      monitor_->for_each_index(piece.size(),
-                               [&](Node node) { shop_->homes.record(piece, node, piece.pivot); });
+      monitor_->for_each_index(
+          piece.size(), [&](Node node) { shared_->assembly.record(piece, node, piece.pivot); });
       return false;
     }
     if (job.schedule.was_drawn()) counters.add(Count::drawn);
@@ -156,7 +157,7 @@ class alignas(false_sharing_bytes) Solver {
       return true;
     }
     piece.lower_level(job.schedule.level(batch_[0]), *monitor_);
-    give_room(piece);
+    give_sink_capacity(piece);
     try_batch(piece);
     for (std::size_t i = 0; i < batch_.size(); ++i) {
       if (piece.role[batch_[i]] == Role::taken) commit(job, batch_[i], tries_[i]);
@@ -164,30 +165,30 @@ class alignas(false_sharing_bytes) Solver {
     return true;
   }
 
-  void give_room(Piece<Cap>& piece) {
-    if (piece.volume_to_give() < shop_->tuning.arcs_to_share_room || member_ != Team::leader) {
-      piece.give_room(0, piece.size());
+  void give_sink_capacity(Piece<Cap>& piece) {
+    if (piece.volume_to_give() < shared_->tuning.arcs_to_share_giving || member_ != Team::leader) {
+      piece.give_sink_capacity(0, piece.size());
     } else {
-      give_room_together(piece);
+      give_sink_capacity_together(piece);
     }
-    piece.note_room_given();
+    piece.note_capacity_given();
   }
 
-  [[gnu::noinline]] void give_room_together(Piece<Cap>& piece) {
-    const std::size_t parts = shop_->team->size();
-    shop_->team->share(parts, [&](std::size_t part, Monitor& /*monitor*/) {
+  [[gnu::noinline]] void give_sink_capacity_together(Piece<Cap>& piece) {
+    const std::size_t parts = shared_->team->size();
+    shared_->team->share(parts, [&](std::size_t part, Monitor& /*monitor*/) {
       const auto [first, end] = part_of(piece.size(), parts, part);
-      piece.give_room(static_cast<Node>(first), static_cast<Node>(end));
+      piece.give_sink_capacity(static_cast<Node>(first), static_cast<Node>(end));
     });
   }
 
   void try_batch(const Piece<Cap>& piece) {
     tries_.resize(batch_.size());
-    const std::size_t shares = 1 + (batch_.size() / shop_->tuning.vertices_per_share);
-    shop_->team->share_as(member_, shares, [&](std::size_t share, int member) {
+    const std::size_t shares = 1 + (batch_.size() / shared_->tuning.vertices_per_share);
+    shared_->team->share_as(member_, shares, [&](std::size_t share, int member) {
       const auto [begin, end] = part_of(batch_.size(), shares, share);
-      shop_->solvers[member]->try_each(piece, std::span(batch_).subspan(begin, end - begin),
-                                       std::span(tries_).subspan(begin));
+      shared_->solvers[member]->try_each(piece, std::span(batch_).subspan(begin, end - begin),
+                                         std::span(tries_).subspan(begin));
     });
   }
 
@@ -211,7 +212,7 @@ class alignas(false_sharing_bytes) Solver {
     const std::uint64_t start = monitor_->work();
     const std::uint64_t usual = usual_work(piece, vertex);
     const bool batched = tried && *tried != Proof::search;
-    if (!batched) give_room(piece);
+    if (!batched) give_sink_capacity(piece);
     const Proof proof = batched ? *tried : short_paths_.prove_leaf(piece.flow, vertex, *monitor_);
     job.batch_size.record(tried.value_or(proof) != Proof::search);
     if (batched) counters.add(Count::batched);
@@ -243,25 +244,26 @@ class alignas(false_sharing_bytes) Solver {
 
   /// Keeps a new piece, or gathers such pieces until they are worth another thread's while.
   void hand_over(Piece<Cap> piece) {
-    if (!shop_->team->wants_tasks()) {
+    if (!shared_->team->wants_tasks()) {
       waiting_.push_back(std::move(piece));
       return;
     }
     outbox_arcs_ += piece.live_arcs();
     outbox_.push_back(std::move(piece));
-    if (outbox_arcs_ < shop_->tuning.arcs_per_task) return;
+    if (outbox_arcs_ < shared_->tuning.arcs_per_task) return;
     auto pieces = std::make_shared<std::vector<Piece<Cap>>>(std::exchange(outbox_, {}));
     outbox_arcs_ = 0;
-    shop_->team->post(
-        [shop = shop_, pieces](int member) { shop->solvers[member]->solve(std::move(*pieces)); });
+    shared_->team->post([shared = shared_, pieces](int member) {
+      shared->solvers[member]->solve(std::move(*pieces));
+    });
   }
 
   [[nodiscard]] std::uint64_t usual_work(const Piece<Cap>& piece, Node vertex) const {
-    return shop_->tuning.usual_work +
-           (shop_->tuning.usual_work_per_arc * piece.arcs(vertex).size());
+    return shared_->tuning.usual_work +
+           (shared_->tuning.usual_work_per_arc * piece.arcs(vertex).size());
   }
 
-  Workshop<Cap>* shop_;
+  SharedState<Cap>* shared_;
   int member_;
   Monitor* monitor_;
   ShortPaths<Cap> short_paths_;

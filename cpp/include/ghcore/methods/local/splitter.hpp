@@ -20,7 +20,8 @@ namespace ghcore::detail::local {
 template <Capacity Cap>
 class Splitter {
  public:
-  Splitter(Homes<Cap>& homes, Monitor& monitor) : homes_(&homes), monitor_(&monitor) {}
+  Splitter(TreeAssembly<Cap>& assembly, Monitor& monitor)
+      : assembly_(&assembly), monitor_(&monitor) {}
 
   /// Splits along a minimum cut between `vertex` and the pivot, of which `side` is either side. The
   /// vertex becomes the pivot of its own. Returns the piece of `side`, unless that is finished.
@@ -36,21 +37,22 @@ class Splitter {
       part->pivot = count_of(std::span(side.begin(), std::ranges::find(side, pivot)));
       part->name.back() = name;
     } else {
-      for (const Node node : side) homes_->record(piece, node, pivot);
-      homes_->record(name, piece.name[pivot], value);
+      for (const Node node : side) assembly_->record(piece, node, pivot);
+      assembly_->record(name, piece.name[pivot], value);
       list_crossing(piece, side);
     }
 
-    const Node stand_in = contract(piece, side);
-    piece.name[stand_in] = Homes<Cap>::other_end(name);
-    piece.degree[stand_in] = value;
-    // The sinks are all with the old pivot, so the room that they gave across the cut is gone.
-    for (const Arc<Cap>& arc : piece.arcs(stand_in)) {
+    const Node contracted = contract(piece, side);
+    piece.name[contracted] = TreeAssembly<Cap>::other_end(name);
+    piece.degree[contracted] = value;
+    // The sinks are all with the old pivot, so the sink capacity that they gave across the cut is
+    // gone.
+    for (const Arc<Cap>& arc : piece.arcs(contracted)) {
       if (!vertex_moves) piece.flow.balance[arc.head] = 0;
-      if (piece.flow.is_sink(arc.head)) piece.flow.balance[stand_in] -= arc.residual;
+      if (piece.flow.is_sink(arc.head)) piece.flow.balance[contracted] -= arc.residual;
     }
     if (!vertex_moves) piece.set_pivot(vertex, *monitor_);
-    piece.settle(stand_in, *monitor_);
+    piece.settle(contracted, *monitor_);
     return part;
   }
 
@@ -61,7 +63,7 @@ class Splitter {
     monitor_->for_each_index(piece.size(), [&](Node node) {
       while (network.range(node).size() == 1 && piece.is_unsettled(node)) {
         const auto [parent, mate, weight] = piece.arcs(node).front();
-        homes_->record(piece.name[node], piece.name[parent], weight);
+        assembly_->record(piece.name[node], piece.name[parent], weight);
         piece.role[node] = Role::gone;
         network.remove(node, network.range(node).begin);
         network.remove(parent, mate);
@@ -124,15 +126,16 @@ class Splitter {
     leave(side);
   }
 
-  /// Lists the crossing arcs too. In the copy they lead to a stand-in, which is its last node.
-  Piece<Cap> copy(Piece<Cap>& piece, std::span<const Node> nodes, bool with_stand_in) {
-    Piece<Cap> part(copy_arcs(piece, nodes, with_stand_in));
+  /// Lists the crossing arcs too. In the copy they lead to a contracted node, which is its last
+  /// node.
+  Piece<Cap> copy(Piece<Cap>& piece, std::span<const Node> nodes, bool with_contracted) {
+    Piece<Cap> part(copy_arcs(piece, nodes, with_contracted));
     for (Node node = 0; node < count_of(nodes); ++node) {
       part.name[node] = piece.name[nodes[node]];
       part.degree[node] = piece.degree[nodes[node]];
       part.role[node] = piece.is_unsettled(nodes[node]) ? Role::waiting : piece.role[nodes[node]];
     }
-    if (with_stand_in) {
+    if (with_contracted) {
       part.role.back() = Role::settled;
       part.degree.back() = part.flow.network.weight_at(count_of(nodes));
     }
@@ -140,17 +143,17 @@ class Splitter {
   }
 
   [[gnu::flatten]] ArcLists<Cap> copy_arcs(Piece<Cap>& piece, std::span<const Node> nodes,
-                                           bool with_stand_in) {
+                                           bool with_contracted) {
     ResidualNetwork<Cap>& network = piece.flow.network;
     const std::size_t most_arcs = enter(piece, nodes) + nodes.size();
-    const Node stand_in = count_of(nodes);
-    ArcLists<Cap> lists{Buffer<ArcRange>(nodes.size() + (with_stand_in ? 1 : 0)), {}};
+    const Node contracted = count_of(nodes);
+    ArcLists<Cap> lists{Buffer<ArcRange>(nodes.size() + (with_contracted ? 1 : 0)), {}};
     Buffer<Arc<Cap>>& arcs = lists.arcs;
     arcs.reserve(most_arcs + (most_arcs / 2));
     arcs.resize(most_arcs);
-    from_stand_in_.clear();
+    from_contracted_.clear();
     ArcId end = 0;
-    for (Node node = 0; node < stand_in; ++node) {
+    for (Node node = 0; node < contracted; ++node) {
       const ArcRange range = network.range(nodes[node]);
       lists.ranges[node].begin = end;
       Cap leaving = 0;
@@ -167,14 +170,15 @@ class Splitter {
         arcs[end++] = {head, mate, weight};
       }
       if (leaving > 0) {
-        from_stand_in_.push_back({node, end, leaving});
-        arcs[end++] = {stand_in, 0, leaving};
+        from_contracted_.push_back({node, end, leaving});
+        arcs[end++] = {contracted, 0, leaving};
       }
       lists.ranges[node].end = end;
       monitor_->tick(1 + range.size());
     }
-    if (with_stand_in) lists.ranges.back() = {end, end + static_cast<ArcId>(from_stand_in_.size())};
-    for (const Arc<Cap>& arc : from_stand_in_) {
+    if (with_contracted)
+      lists.ranges.back() = {end, end + static_cast<ArcId>(from_contracted_.size())};
+    for (const Arc<Cap>& arc : from_contracted_) {
       arcs[arc.mate].mate = end;
       arcs[end++] = arc;
     }
@@ -183,8 +187,8 @@ class Splitter {
     return lists;
   }
 
-  /// Puts a stand-in for `side` at the far ends of the crossing arcs. It takes the id of one of
-  /// them.
+  /// Puts a contracted node for `side` at the far ends of the crossing arcs. It takes the id of one
+  /// of them.
   Node contract(Piece<Cap>& piece, std::span<const Node> side) {
     ResidualNetwork<Cap>& network = piece.flow.network;
     std::size_t side_arcs = 0;
@@ -192,28 +196,28 @@ class Splitter {
       side_arcs += piece.arcs(node).size();
       piece.role[node] = Role::gone;
     }
-    const Node stand_in = side.front();
-    piece.flow.renew(stand_in);
-    const ArcId first = network.range(stand_in).begin;
+    const Node contracted = side.front();
+    piece.flow.renew(contracted);
+    const ArcId first = network.range(contracted).begin;
     for (const ArcId id : crossing_) {
       const auto [head, mate, weight] = network[id];
       if (index_[head] == no_node) {
-        index_[head] = static_cast<Node>(network.redirect(head, mate, stand_in) - first);
+        index_[head] = static_cast<Node>(network.redirect(head, mate, contracted) - first);
       } else {
         network.merge_into(first + index_[head], head, mate);
       }
     }
-    for (const Arc<Cap>& arc : piece.arcs(stand_in)) index_[arc.head] = no_node;
-    piece.change_live_arcs(side_arcs + crossing_.size(), 2 * piece.arcs(stand_in).size());
+    for (const Arc<Cap>& arc : piece.arcs(contracted)) index_[arc.head] = no_node;
+    piece.change_live_arcs(side_arcs + crossing_.size(), 2 * piece.arcs(contracted).size());
     monitor_->tick(crossing_.size());
-    return stand_in;
+    return contracted;
   }
 
-  Homes<Cap>* homes_;
+  TreeAssembly<Cap>* assembly_;
   Monitor* monitor_;
   Buffer<Node> index_;  // all `no_node` between calls
   std::vector<ArcId> crossing_;
-  std::vector<Arc<Cap>> from_stand_in_;
+  std::vector<Arc<Cap>> from_contracted_;
 };
 
 }  // namespace ghcore::detail::local

@@ -11,11 +11,11 @@ namespace ghcore::detail::local {
 ///
 /// Every vertex but the first pivot owns one tree edge, and the *name* of a node is an end of such
 /// an edge. A leaf's edge runs from itself to its last pivot. A vertex that splits a piece becomes
-/// a pivot and needs no name any more, so the two stand-ins take the ends of its edge.
+/// a pivot and needs no name any more, so the two contracted nodes take the ends of its edge.
 template <Capacity Cap>
-class Homes {
+class TreeAssembly {
  public:
-  explicit Homes(Node num_vertices) : edges_(num_vertices) {}
+  explicit TreeAssembly(Node num_vertices) : edges_(num_vertices) {}
 
   static Node name_of(Node vertex) { return 2 * vertex; }
   static Node vertex_of(Node name) { return name / 2; }
@@ -25,13 +25,13 @@ class Homes {
   void reset(Node vertex) { edges_[vertex] = {vertex, no_node, 0}; }
 
   /// Ends an edge at the pivot of this name.
-  void record(Node name, Node pivot_name, Cap strength) {
+  void record(Node name, Node pivot_name, Cap cut) {
     Link& edge = edges_[vertex_of(name)];
     if (name % 2 == 1) {
       edge.u = vertex_of(pivot_name);
     } else {
       edge.v = vertex_of(pivot_name);
-      edge.weight = strength;
+      edge.weight = cut;
     }
   }
 

@@ -48,8 +48,8 @@ struct Tuning {
   /// Pieces go to another thread in bundles of at least this many arcs.
   std::size_t arcs_per_task = 2000;
 
-  /// Threads share the giving of room once new sinks have this many arcs.
-  std::size_t arcs_to_share_room = 4000;
+  /// Threads share the giving of sink capacity once new sinks have this many arcs.
+  std::size_t arcs_to_share_giving = 4000;
 
   /// A piece of this many arcs has its vertices tried in batches. A batch has at most
   /// `largest_batch` of them, and one for every `done_per_batched` that are done.
