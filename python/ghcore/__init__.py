@@ -8,7 +8,7 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from . import cuts, expander, methods, sparsify
+from . import _old_paths, cuts, expander, methods, sparsify  # noqa: F401
 from ._base.errors import FormatError, InputWarning, VerificationError
 from ._base.stats import Stats
 from ._model.certificate import Certificate

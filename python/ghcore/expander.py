@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from . import _core
 from ._base.arguments import seed_bits
 from ._base.limits import check_memory
+from ._base.pickling import State, check_version, versioned
 from ._base.types import Label, Number, Positions, frozen
-from ._input.labels import Labels, collection, plain_list
+from ._input.labels import Labels, collection, labels_from, plain_list
 from ._model.graph import Graph, check_graph
 
 __all__ = ["Decomposition", "decompose"]
@@ -47,6 +48,22 @@ class Decomposition:
     def __repr__(self) -> str:
         count = int(self._labels.max(initial=-1)) + 1
         return f"<Decomposition with {count:,} clusters and cut weight {self._cut_weight:,}>"
+
+    def __getstate__(self) -> State:
+        return versioned(
+            nodes=self._nodes.stored(), labels=self._labels, cut_weight=self._cut_weight
+        )
+
+    def __setstate__(self, state: State) -> None:
+        if "_nodes" in state:  # ghcore 0.1.0 pickled the attributes as they were, with no version
+            state = versioned(
+                nodes=state["_nodes"].stored(),
+                labels=state["_labels"],
+                cut_weight=state["_cut_weight"],
+            )
+        check_version(state)
+        self._nodes = labels_from(state["nodes"])
+        self._labels, self._cut_weight = state["labels"], state["cut_weight"]
 
 
 def decompose(

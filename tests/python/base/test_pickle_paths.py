@@ -1,0 +1,105 @@
+"""Every public class opens from the release's pickles, and names nothing private in new ones."""
+
+import io
+import lzma
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ghcore
+from ghcore import expander, oracles
+from samples import FUNCTIONS, objects
+
+RELEASED = Path(__file__).parents[1] / "saved" / "release-0.1.0.pickle.xz"
+OBJECTS = objects()
+
+
+def public_members(module):
+    for member in (getattr(module, name) for name in module.__all__):
+        yield from public_members(member) if hasattr(member, "__all__") else [member]
+
+
+def private_paths(item):
+    """The modules and names of ours, with an underscore, that the item's pickle records."""
+    paths = []
+
+    class Recorder(pickle.Unpickler):
+        def find_class(self, module, name):
+            paths.append(f"{module}.{name}")
+            return super().find_class(module, name)
+
+    Recorder(io.BytesIO(pickle.dumps(item))).load()
+    return [path for path in paths if path.startswith("ghcore.") and "._" in path]
+
+
+def answers(item):
+    """What an object tells its user, in a form that compares."""
+    match item:
+        case ghcore.Graph():
+            return item.nodes, item.edges()
+        case ghcore.CutTree() | ghcore.FlowTree():  # a later builder may break ties otherwise
+            return item.nodes, item.all_pairs().tolist()
+        case ghcore.PartialTree():
+            return item.groups
+        case ghcore.Cut():
+            return item.value, item.side, item.edges
+        case ghcore.Flow():
+            return item.value, item.amounts.tolist()
+        case ghcore.Certificate():
+            return item.form, item.check(OBJECTS["tree, range"])
+        case expander.Decomposition():
+            return item.clusters, item.labels.tolist(), item.cut_weight
+        case ghcore.sparsify.Contraction():
+            return answers(item.graph), item.labels.tolist()
+        case ghcore.dynamic.DynamicGraph():
+            return answers(item.graph()), answers(item.tree())
+        case Exception():
+            return item.args, str(item)
+    return item
+
+
+@pytest.fixture(scope="module")
+def released():
+    return pickle.loads(lzma.decompress(RELEASED.read_bytes()))
+
+
+def test_every_public_class_has_a_sample():
+    classes = {member for member in public_members(ghcore) if isinstance(member, type)}
+    never_pickled = {oracles.ApproximateCuts}
+    assert classes - never_pickled == set(map(type, OBJECTS.values()))
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_the_releases_pickle_opens(released, name):
+    old = released["objects"][name]
+    assert type(old) is type(OBJECTS[name])
+    assert answers(old) == answers(OBJECTS[name])
+    assert private_paths(old) == []
+
+
+def test_the_releases_references_to_functions_open(released):
+    assert released["functions"] == FUNCTIONS
+
+
+def test_an_old_path_opens_before_ghcore_is_imported():
+    code = "import pickle; pickle.loads(b'cghcore._labels\\nRangeLabels\\n.')"
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_a_new_pickle_names_nothing_private(name):
+    item = OBJECTS[name]
+    assert private_paths(item) == []
+    assert answers(pickle.loads(pickle.dumps(item))) == answers(item)
+
+
+def test_public_classes_and_functions_pickle_by_their_public_names():
+    assert private_paths(list(public_members(ghcore))) == []
+
+
+def test_a_newer_decomposition_is_refused():
+    with pytest.raises(ValueError, match=r"version 99.*upgrade"):
+        expander.Decomposition.__new__(expander.Decomposition).__setstate__({"version": 99})
