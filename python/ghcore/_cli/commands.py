@@ -8,9 +8,9 @@ from typing import NamedTuple
 from .. import _saving
 from .._base.bounds import check_bound
 from .._base.errors import VerificationError
-from .._files import read_graph
 from .._files.output import csv_lines, csv_row
 from .._model.graph import Graph
+from .._model.saved import read as read_tree
 from .._model.tree import CutTree
 from .._saving.exports import json_edges, json_line, json_number, tree_json
 from . import summary as summaries
@@ -37,10 +37,11 @@ def tree(arguments: Namespace) -> Output:
     if arguments.output is not None:
         built.save(arguments.output)
     if arguments.plot is not None:
-        _plot.save(built, arguments.plot)
+        _plot.save(built._subject(), arguments.plot)
     if arguments.output is not None:
         return Output([])
-    return Output([tree_json(built)] if arguments.json else csv_lines(built.edges()))
+    edges = built._weighted_edges()
+    return Output([tree_json(edges)] if arguments.json else csv_lines(edges.triples()))
 
 
 def cut(arguments: Namespace) -> Output:
@@ -49,7 +50,7 @@ def cut(arguments: Namespace) -> Output:
     if arguments.tree is None:
         found = graph.min_cut(s, t)
     else:
-        saved = _saving.load(arguments.tree, graph)
+        saved = CutTree.load(arguments.tree, graph)
         found = saved.min_cut(*(find_node(saved.nodes, str(node), "tree") for node in (s, t)))
     if arguments.json:
         side = [node for node in graph.nodes if node in found.side]
@@ -76,7 +77,7 @@ def summary(arguments: Namespace) -> Output:
 
 
 def verify(arguments: Namespace) -> Output:
-    saved, _ = _saving.read(arguments.tree, _read(arguments))
+    saved, _ = read_tree(arguments.tree, _read(arguments))
     try:
         _prove(saved)
     except VerificationError as fault:
@@ -98,7 +99,7 @@ def _prove(saved: CutTree) -> None:
 
 def _read(arguments: Namespace) -> Graph:
     options = "format repeats source target weight weighted header delimiter encoding"
-    return read_graph(
+    return Graph.read(
         arguments.graph, **{name: getattr(arguments, name) for name in options.split()}
     )
 

@@ -2,36 +2,22 @@
 
 import os
 
-from .._base.errors import warn
-from .._model.graph import Graph
+from .._input.edges import Edges
 from .formats import reader_for
 from .options import Options
 from .textfile import TextFile, read_text
 
 
-def read_graph(
-    path: str | os.PathLike[str],
-    *,
-    format: str | None = None,
-    repeats: str = "auto",
-    source: str | int | None = None,
-    target: str | int | None = None,
-    weight: str | int | None = None,
-    weighted: bool = True,
-    header: bool | None = None,
-    delimiter: str | None = None,
-    encoding: str | None = None,
-) -> Graph:
-    """Read a graph file, or standard input for "-". `Graph.read` documents the options."""
-    options = Options(repeats, source, target, weight, weighted, header, delimiter)
+def read_edges(
+    path: str | os.PathLike[str], format: str | None, encoding: str | None, options: Options
+) -> tuple[Edges, list[str]]:
+    """The edges of a graph file, or of standard input for "-", and the doubts to warn of."""
     file = read_text(path, encoding)
-    graph = reader_for(file, format)(file, options).to_graph(file, repeats)
-    for message in doubts_on(file, graph):
-        warn(message)
-    return graph
+    edges = reader_for(file, format)(file, options).to_edges(file, options.repeats)
+    return edges, doubts_on(file, edges)
 
 
-def doubts_on(file: TextFile, graph: Graph) -> list[str]:
-    if file.guessed_code_page and not all(str(node).isascii() for node in graph.nodes):
+def doubts_on(file: TextFile, edges: Edges) -> list[str]:
+    if file.guessed_code_page and not all(str(node).isascii() for node in edges.labels.as_tuple):
         file.doubt("it is not UTF-8, so it was read as Windows-1252; encoding= names another")
     return file.doubts

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal, cast
+from typing import cast
 
 import numpy as np
 
 from .._base.types import Integers, Numbers
-from .._model.graph import Graph
+from .._input.edges import Edges, parse_edges
+from .._input.labels import labels_from
 from .pairs import ID_BITS, Pairs, pair_keys, sort_pairs
 from .textfile import TextFile
 
@@ -26,7 +27,8 @@ class Arcs:
         """For arcs between positions: whether each edge is there once each way, equally heavy."""
         return sort_pairs(self.ends, self.weights, int(self.ends.max(initial=0))).repeats()[1]
 
-    def to_graph(self, file: TextFile, repeats: str) -> Graph:
+    def to_edges(self, file: TextFile, repeats: str) -> Edges:
+        """Sorted by pair. The repeats that "auto" leaves are to be summed."""
         ends, labels = self.ends, self.labels
         largest = int(ends.max(initial=0))
         if labels is None and (largest >> ID_BITS or ends.min(initial=0) < 0):
@@ -34,13 +36,12 @@ class Arcs:
             ends, labels, largest = positions.reshape(-1, 2), cast(Sequence[int], ids), len(ids)
         pairs = sort_pairs(ends, self.weights, largest)
         if repeats == "auto":
-            pairs, repeats = _to_be_summed(file, pairs), "sum"
+            pairs = _to_be_summed(file, pairs)
         elif repeats == "error":
             self._refuse_repeats(file, ends)
         if labels is None:
-            merge = cast(Literal["sum", "max", "error"], repeats)
-            return Graph(pairs.ends, pairs.weights, repeats=merge)
-        return Graph._from_positions(labels, pairs.ends, pairs.weights, repeats)
+            return parse_edges(pairs.ends, pairs.weights, None)
+        return Edges(labels_from(labels), pairs.ends, pairs.weights)
 
     def _refuse_repeats(self, file: TextFile, ends: Integers) -> None:
         arcs = np.flatnonzero(ends[:, 0] != ends[:, 1])

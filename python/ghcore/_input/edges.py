@@ -1,4 +1,4 @@
-"""Turning the arguments of `Graph(...)` into labels, positions and weights."""
+"""Edges as labels, positions and weights, and how the arguments of `Graph(...)` become those."""
 
 from collections.abc import Iterable, Sequence
 from itertools import chain
@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.limits import check_size
-from .._base.types import Integers, Numbers
+from .._base.types import Integers, Numbers, Positions, Triple
 from .labels import (
     Labels,
     RangeLabels,
@@ -23,10 +23,24 @@ _CONVERTIBLE = ("networkx", "igraph", "scipy", "pandas")
 
 
 class Edges(NamedTuple):
+    """What a graph is built from. Pairs may repeat, and the weights are checked."""
+
     labels: Labels
     ends: Integers  # (m, 2): positions plus `first`, which saves a copy of consecutive ids
     weights: Numbers | None
     first: int = 0
+
+
+class WeightedEdges(NamedTuple):
+    """The edges of a finished graph or tree, as converters and writers take them."""
+
+    labels: Labels
+    ends: Positions  # (m, 2)
+    weights: Numbers
+
+    def triples(self) -> list[Triple]:
+        tails, heads = map(self.labels.at, self.ends.T)
+        return list(zip(tails, heads, self.weights.tolist(), strict=True))
 
 
 def parse_edges(edges: Any, weights: Iterable[Any] | None, labels: Labels | None) -> Edges:

@@ -9,13 +9,12 @@ import numpy as np
 
 from .._base.extras import require
 from .._base.types import Label
-from .._model.graph import Graph
-from .._model.value_tree import ValueTree
+from .._input.edges import Edges, WeightedEdges
+from .._input.labels import labels_from
 from .arguments import attribute_weights, check_type
-from .export import edge_arrays
 
 
-def from_igraph(graph: Any, weight: Hashable, weighted: bool) -> Graph:
+def from_igraph(graph: Any, weight: Hashable, weighted: bool) -> Edges:
     check_type(graph, require("igraph", "from_igraph").Graph, "an igraph graph")
     if graph.is_directed():
         raise ValueError(
@@ -32,7 +31,7 @@ def from_igraph(graph: Any, weight: Hashable, weighted: bool) -> Graph:
         weighted,
     )
     ends = np.fromiter(chain.from_iterable(pairs), np.int64, 2 * len(pairs))
-    return Graph._from_positions(labels, ends.reshape(-1, 2), weights, "sum")
+    return Edges(labels_from(labels), ends.reshape(-1, 2), weights)
 
 
 def _labels(graph: Any) -> Sequence[Label]:
@@ -49,8 +48,8 @@ def _labels(graph: Any) -> Sequence[Label]:
     raise ValueError(f'{fault}; give each its own, or use their ids after del graph.vs["name"]')
 
 
-def to_igraph(source: Graph | ValueTree) -> Any:
-    ends, weights = edge_arrays(source)
-    graph = require("igraph", "to_igraph").Graph(n=len(source.nodes), edges=ends.tolist())
-    graph.vs["name"], graph.es["weight"] = list(source.nodes), weights.tolist()
+def to_igraph(edges: WeightedEdges) -> Any:
+    labels, ends, weights = edges
+    graph = require("igraph", "to_igraph").Graph(n=len(labels), edges=ends.tolist())
+    graph.vs["name"], graph.es["weight"] = list(labels.as_tuple), weights.tolist()
     return graph

@@ -7,12 +7,12 @@ import numpy as np
 
 from .._base.extras import require
 from .._base.types import Integers, Label
-from .._model.graph import Graph
-from .._model.value_tree import ValueTree
+from .._input.edges import Edges, WeightedEdges
+from .._input.labels import labels_from
 from .arguments import attribute_weights, check_type
 
 
-def from_networkx(graph: Any, weight: Hashable, weighted: bool) -> Graph:
+def from_networkx(graph: Any, weight: Hashable, weighted: bool) -> Edges:
     check_type(graph, require("networkx", "from_networkx").Graph, "a NetworkX graph")
     if graph.is_directed():
         raise ValueError(
@@ -29,7 +29,7 @@ def from_networkx(graph: Any, weight: Hashable, weighted: bool) -> Graph:
         weighted,
     )
     position = {node: index for index, node in enumerate(graph)}
-    return Graph._from_positions(list(position), end_positions(edges, position), weights, "sum")
+    return Edges(labels_from(list(position)), end_positions(edges, position), weights)
 
 
 def end_positions(edges: Iterable[Sequence[Any]], position: dict[Label, int]) -> Integers:
@@ -37,8 +37,8 @@ def end_positions(edges: Iterable[Sequence[Any]], position: dict[Label, int]) ->
     return np.array(ends, np.int32).reshape(-1, 2)
 
 
-def to_networkx(source: Graph | ValueTree) -> Any:
+def to_networkx(edges: WeightedEdges) -> Any:
     graph = require("networkx", "to_networkx").Graph()
-    graph.add_nodes_from(source.nodes)
-    graph.add_weighted_edges_from(source.edges())
+    graph.add_nodes_from(edges.labels.as_tuple)
+    graph.add_weighted_edges_from(edges.triples())
     return graph

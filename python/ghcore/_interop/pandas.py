@@ -9,14 +9,11 @@ from numpy.typing import NDArray
 from .._base.errors import warn
 from .._base.extras import require
 from .._base.types import Label
-from .._input.edges import are_whole_ids, parse_edges
+from .._input.edges import Edges, WeightedEdges, are_whole_ids, parse_edges
 from .._input.labels import ObjectLabels, is_int64_safe, labels_from
 from .._input.weights import weight_array
-from .._model.graph import Graph
-from .._model.value_tree import ValueTree
 from .arguments import check_type
 from .columns import choose_columns
-from .export import edge_arrays
 
 
 def from_pandas(
@@ -26,8 +23,7 @@ def from_pandas(
     weight: Hashable,
     weighted: bool,
     nodes: int | Iterable[Label] | None,
-    repeats: str,
-) -> Graph:
+) -> Edges:
     check_type(frame, require("pandas", "from_pandas").DataFrame, "a pandas DataFrame")
     end_columns, weight_column = choose_columns(frame, source, target, weight, weighted)
     tails, heads = (_complete(frame.iloc[:, at]) for at in end_columns)
@@ -37,12 +33,12 @@ def from_pandas(
         weights = weight_array(values, len(frame), lambda at: _name_row(frame, at))
     if nodes is None and _list_the_nodes(tails.dtype, heads.dtype):
         ends = np.column_stack([tails.cat.codes, heads.cat.codes])
-        return Graph._from_positions(_values(tails.cat.categories), ends, weights, repeats)
+        return Edges(labels_from(_values(tails.cat.categories)), ends, weights)
     labels = None if nodes is None else labels_from(nodes)
     edges = parse_edges(np.column_stack([_ids(tails), _ids(heads)]), None, labels)
     if isinstance(edges.labels, ObjectLabels):
         _doubt_numbers_as_text(edges.labels.stored())
-    return Graph._from_edges(edges._replace(weights=weights), repeats)
+    return edges._replace(weights=weights)
 
 
 def _name_row(table: Any, at: int) -> str:
@@ -101,9 +97,9 @@ def _doubt_numbers_as_text(labels: tuple[Label, ...]) -> None:
         )
 
 
-def to_pandas(source: Graph | ValueTree) -> Any:
+def to_pandas(edges: WeightedEdges) -> Any:
     pandas = require("pandas", "to_pandas")
-    stored = source._labels.stored()
+    stored = edges.labels.stored()
     if isinstance(stored, tuple):
         # Left to guess, pandas would make tuples a MultiIndex, and ints beside floats floats.
         dtype = None if all(type(label) is str for label in stored) else object
@@ -114,6 +110,5 @@ def to_pandas(source: Graph | ValueTree) -> Any:
         raise ValueError(f"pandas would take the node {nodes[nodes.isna()][0]!r} for a gap")
     # The categories carry the order of the nodes, and the isolated ones.
     kind = pandas.CategoricalDtype(nodes, ordered=True)
-    ends, weights = edge_arrays(source)
-    tails, heads = (pandas.Categorical.from_codes(codes, dtype=kind) for codes in ends.T)
-    return pandas.DataFrame({"source": tails, "target": heads, "weight": weights})
+    tails, heads = (pandas.Categorical.from_codes(codes, dtype=kind) for codes in edges.ends.T)
+    return pandas.DataFrame({"source": tails, "target": heads, "weight": edges.weights})

@@ -9,13 +9,12 @@ from numpy.typing import NDArray
 from .._base.extras import require
 from .._base.limits import check_memory, check_size
 from .._base.types import Label
-from .._input.edges import Edges
+from .._input.edges import Edges, WeightedEdges
 from .._input.labels import labels_from
 from .._input.weights import weight_array
-from .._model.graph import Graph
 
 
-def from_scipy(matrix: Any, nodes: Iterable[Label] | None, weighted: bool) -> Graph:
+def from_scipy(matrix: Any, nodes: Iterable[Label] | None, weighted: bool) -> Edges:
     sparse = require("scipy.sparse", "from_scipy")
     if not sparse.issparse(matrix):
         matrix = _dense(matrix)
@@ -32,7 +31,7 @@ def from_scipy(matrix: Any, nodes: Iterable[Label] | None, weighted: bool) -> Gr
     _check_symmetric(entries.tocsr())
     once = (rows < columns) | (weights == 0)  # a zero may be stored on one side only
     ends = np.column_stack([rows[once], columns[once]])
-    return Graph._from_edges(Edges(labels, ends, weights[once] if weighted else None), "sum")
+    return Edges(labels, ends, weights[once] if weighted else None)
 
 
 def _dense(matrix: Any) -> NDArray[Any]:
@@ -93,9 +92,9 @@ def _check_symmetric(matrix: Any) -> None:
         )
 
 
-def to_scipy(graph: Graph) -> Any:
+def to_scipy(edges: WeightedEdges) -> Any:
     sparse = require("scipy.sparse", "to_scipy")
-    ends = graph.edge_array.astype(np.int32)  # as scipy.sparse.csgraph wants them
+    ends = edges.ends.astype(np.int32)  # as scipy.sparse.csgraph wants them
     rows, columns = np.concatenate([ends, ends[:, ::-1]]).T
-    shape = graph.num_nodes, graph.num_nodes
-    return sparse.csr_array((np.tile(graph.weights, 2), (rows, columns)), shape=shape)
+    shape = len(edges.labels), len(edges.labels)
+    return sparse.csr_array((np.tile(edges.weights, 2), (rows, columns)), shape=shape)

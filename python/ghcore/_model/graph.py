@@ -14,7 +14,7 @@ from .._base.limits import check_memory
 from .._base.pickling import State, check_version, versioned
 from .._base.progress import Report, reporting
 from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, frozen
-from .._input.edges import Edges, parse_edges
+from .._input.edges import Edges, WeightedEdges, parse_edges
 from .._input.labels import Labels, labels_from
 from .cut import Cut, Flow, check_separable
 from .partial import PartialTree
@@ -61,13 +61,6 @@ class Graph:
 
     def _adopt(self, core: _core.Graph, labels: Labels) -> None:
         self._core, self._labels = core, labels
-
-    @classmethod
-    def _from_positions(
-        cls, labels: Iterable[Label], ends: Integers, weights: Numbers | None, repeats: str
-    ) -> "Graph":
-        """For callers that have numbered the nodes, and checked the weights, themselves."""
-        return cls._from_edges(Edges(labels_from(labels), ends, weights), repeats)
 
     @classmethod
     def _from_edges(cls, edges: Edges, repeats: str) -> "Graph":
@@ -130,20 +123,15 @@ class Graph:
         Raises:
             FormatError: With the path, the line and the cause.
         """
-        from .._files import read_graph  # on demand, to keep `import ghcore` quick
+        from .._files import read_edges  # on demand, to keep `import ghcore` quick
+        from .._files.options import Options
 
-        return read_graph(
-            path,
-            format=format,
-            repeats=repeats,
-            source=source,
-            target=target,
-            weight=weight,
-            weighted=weighted,
-            header=header,
-            delimiter=delimiter,
-            encoding=encoding,
-        )
+        options = Options(repeats, source, target, weight, weighted, header, delimiter)
+        edges, doubts = read_edges(path, format, encoding, options)
+        graph = Graph._from_edges(edges, "sum" if repeats == "auto" else repeats)
+        for message in doubts:
+            warn(message)
+        return graph
 
     @staticmethod
     def from_networkx(graph: Any, *, weight: Hashable = None, weighted: bool = True) -> "Graph":
@@ -155,7 +143,7 @@ class Graph:
         """
         from .._interop.networkx import from_networkx
 
-        return from_networkx(graph, weight, weighted)
+        return Graph._from_edges(from_networkx(graph, weight, weighted), "sum")
 
     @staticmethod
     def from_igraph(graph: Any, *, weight: str | None = None, weighted: bool = True) -> "Graph":
@@ -165,7 +153,7 @@ class Graph:
         """
         from .._interop.igraph import from_igraph
 
-        return from_igraph(graph, weight, weighted)
+        return Graph._from_edges(from_igraph(graph, weight, weighted), "sum")
 
     @staticmethod
     def from_scipy(
@@ -179,7 +167,7 @@ class Graph:
         """
         from .._interop.scipy import from_scipy
 
-        return from_scipy(matrix, nodes, weighted)
+        return Graph._from_edges(from_scipy(matrix, nodes, weighted), "sum")
 
     @staticmethod
     def from_pandas(
@@ -205,31 +193,32 @@ class Graph:
         """
         from .._interop.pandas import from_pandas
 
-        return from_pandas(frame, source, target, weight, weighted, nodes, repeats)
+        edges = from_pandas(frame, source, target, weight, weighted, nodes)
+        return Graph._from_edges(edges, repeats)
 
     def to_networkx(self) -> Any:
         """A `networkx.Graph`, with the edge attribute "weight"."""
         from .._interop.networkx import to_networkx
 
-        return to_networkx(self)
+        return to_networkx(self._weighted_edges())
 
     def to_igraph(self) -> Any:
         """An `igraph.Graph`, with the labels as "name" and the edge attribute "weight"."""
         from .._interop.igraph import to_igraph
 
-        return to_igraph(self)
+        return to_igraph(self._weighted_edges())
 
     def to_scipy(self) -> Any:
         """The symmetric adjacency matrix by position, as a `scipy.sparse.csr_array`."""
         from .._interop.scipy import to_scipy
 
-        return to_scipy(self)
+        return to_scipy(self._weighted_edges())
 
     def to_pandas(self) -> Any:
         """A DataFrame of "source", "target" and "weight". The ends' categories are `nodes`."""
         from .._interop.pandas import to_pandas
 
-        return to_pandas(self)
+        return to_pandas(self._weighted_edges())
 
     @property
     def nodes(self) -> tuple[Label, ...]:
@@ -257,11 +246,13 @@ class Graph:
 
     def edges(self) -> list[Triple]:
         """The `(u, v, weight)` triples, in the order of `edge_array`."""
-        return self._triples(self.edge_array, self.weights)
+        return self._weighted_edges().triples()
+
+    def _weighted_edges(self) -> WeightedEdges:
+        return WeightedEdges(self._labels, self.edge_array, self.weights)
 
     def _triples(self, ends: Positions, weights: Numbers) -> list[Triple]:
-        at = self._labels.at
-        return list(zip(at(ends[:, 0]), at(ends[:, 1]), weights.tolist(), strict=True))
+        return WeightedEdges(self._labels, ends, weights).triples()
 
     def gomory_hu(
         self,

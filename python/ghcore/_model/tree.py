@@ -63,7 +63,7 @@ class CutTree(ValueTree):
             FormatError: If the file is damaged, or from a newer release.
             ValueError: If the tree was not built from `graph`.
         """
-        from .._saving import load  # on demand, as below, to keep `import ghcore` quick
+        from .saved import load  # on demand, as below, to keep `import ghcore` quick
 
         return load(path, graph)
 
@@ -147,7 +147,7 @@ class CutTree(ValueTree):
 
         The file is replaced whole, or not at all.
         """
-        from .._saving import save
+        from .saved import save
 
         save(self, path)
 

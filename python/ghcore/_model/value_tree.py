@@ -15,9 +15,11 @@ from .._base.limits import check_memory
 from .._base.pickling import State, check_version, versioned
 from .._base.stats import Stats
 from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, frozen
+from .._input.edges import WeightedEdges
 from .._input.labels import labels_from
 
 if TYPE_CHECKING:
+    from .._plot.subject import Subject
     from .graph import Graph
 
 _Tree = TypeVar("_Tree", bound="ValueTree")
@@ -112,9 +114,12 @@ class ValueTree:
 
     def edges(self) -> list[Triple]:
         """The n - 1 `(node, parent, value)` triples, in the order of `nodes`."""
+        return self._weighted_edges().triples()
+
+    def _weighted_edges(self) -> WeightedEdges:
         children = np.flatnonzero(self.parent >= 0)
-        ends = self._labels.at(children), self._labels.at(self.parent[children])
-        return list(zip(*ends, self._weight[children].tolist(), strict=True))
+        ends = np.column_stack([children, self.parent[children]])
+        return WeightedEdges(self._labels, ends, self._weight[children])
 
     def min_cut_value(self, s: Label, t: Label) -> Number:
         """The value of a minimum cut between two nodes, in constant time."""
@@ -166,19 +171,19 @@ class ValueTree:
         """A `networkx.Graph` of the tree, with the values as `weight`."""
         from .._interop.networkx import to_networkx
 
-        return to_networkx(self)
+        return to_networkx(self._weighted_edges())
 
     def to_igraph(self) -> Any:
         """An `igraph.Graph` of the tree, with the values as `weight`."""
         from .._interop.igraph import to_igraph
 
-        return to_igraph(self)
+        return to_igraph(self._weighted_edges())
 
     def to_pandas(self) -> Any:
         """A `DataFrame` of the tree's edges: `source`, `target` and `weight`."""
         from .._interop.pandas import to_pandas
 
-        return to_pandas(self)
+        return to_pandas(self._weighted_edges())
 
     def plot(self, ax: Any = None) -> Any:
         """Draw a small tree in full, and a large one as its hierarchy of `components`.
@@ -187,7 +192,13 @@ class ValueTree:
         """
         from .._plot import draw
 
-        return draw(self, ax)
+        return draw(self._subject(), ax)
+
+    def _subject(self) -> "Subject":
+        from .._plot.subject import Subject
+
+        noun = "node" if self._terminals is None else "terminal"
+        return Subject(self._labels, self.parent, self._weight, self._merges(), noun)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} with {len(self._labels):,} nodes>"

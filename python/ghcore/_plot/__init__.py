@@ -2,16 +2,14 @@
 
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from .._files.output import atomic_write, check_writable
+from .._base.atomic import atomic_write, check_writable
 from .hierarchy import HierarchyPicture
 from .library import load_matplotlib
 from .named import NamedPicture
 from .sheet import Picture, Sheet, new_axes
-
-if TYPE_CHECKING:
-    from .._model.value_tree import ValueTree
+from .subject import Subject
 
 # A star of this many nodes is 19 inches high, which is as much as a screen shows legibly.
 _MOST_NAMED = 150
@@ -19,7 +17,7 @@ _FORMATS = ("png", "svg", "pdf")
 _DOTS_PER_INCH = 130
 
 
-def draw(tree: "ValueTree", ax: Any = None) -> Any:
+def draw(tree: Subject, ax: Any = None) -> Any:
     """Draw on the Axes, or else on a new pyplot figure of the picture's size. Returns the Axes."""
     if not (ax is None or isinstance(ax, load_matplotlib("axes").Axes)):
         raise TypeError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
@@ -30,7 +28,7 @@ def draw(tree: "ValueTree", ax: Any = None) -> Any:
     return ax
 
 
-def save(tree: "ValueTree", path: str | os.PathLike[str]) -> None:
+def save(tree: Subject, path: str | os.PathLike[str]) -> None:
     """Write the picture in the format that the extension names, without pyplot or a display."""
     check_target(path)
     picture = _picture_of(tree)
@@ -53,5 +51,5 @@ def _format_of(path: str | os.PathLike[str]) -> str:
     return Path(path).suffix.lower().removeprefix(".")
 
 
-def _picture_of(tree: "ValueTree") -> Picture:
+def _picture_of(tree: Subject) -> Picture:
     return NamedPicture(tree) if len(tree.parent) <= _MOST_NAMED else HierarchyPicture(tree)

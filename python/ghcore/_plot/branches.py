@@ -5,16 +5,13 @@ time, and every other part of two or more nodes begins a branch of its own.
 """
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._base.hierarchy import Merges
 from .._base.types import Label, Number, Numbers, Positions
-
-if TYPE_CHECKING:
-    from .._model.value_tree import ValueTree
+from .subject import Subject
 
 # Beyond the first few, a branch with a smaller share of the nodes is not worth showing alone.
 _ALWAYS_SHOWN, _LEAST_SHARE = 4, 0.001
@@ -35,15 +32,13 @@ class Branch:
         return int(self.sizes[(self.low < k) & (k <= self.high)].sum())
 
 
-def main_branches(
-    tree: "ValueTree", merges: Merges, most: int, names: int
-) -> tuple[list[Branch], Branch | None]:
+def main_branches(tree: Subject, most: int, names: int) -> tuple[list[Branch], Branch | None]:
     """At most `most` of the largest branches, with `names` members each, and all the others as one.
 
     Each comes after its parent, and of two siblings the one that splits off later comes first, so
     that lines from parents to children need not cross. It takes O(n log n) time.
     """
-    parent, high, sizes, home = _components(merges)
+    parent, high, sizes, home = _components(tree.merges)
     low = np.where(parent >= 0, high[parent], -1)
     head = _branch_heads(parent, sizes)
     heads = np.flatnonzero(head == np.arange(len(head)))
@@ -57,7 +52,7 @@ def main_branches(
     def gather(inside: NDArray[np.bool_], above: int | None, count: int = 1) -> Branch:
         members = np.flatnonzero(inside[home])
         top = members[np.lexsort((-degree[members], -high[home[members]]))[:names]]
-        best = list(zip(tree._labels.at(top), high[home[top]].tolist(), strict=True))
+        best = list(zip(tree.labels.at(top), high[home[top]].tolist(), strict=True))
         rows = np.flatnonzero(inside)[::-1]
         return Branch(low[rows], high[rows], sizes[rows], best, above, count)
 

@@ -1,7 +1,5 @@
 """The picture of a large tree: a band for each main branch of its k-edge-connected components."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,10 +9,8 @@ from .._base.wording import counted, number_text
 from .axis import ConnectivityAxis
 from .branches import Branch, main_branches
 from .sheet import FAINT_INK, Sheet
-from .text import Lettering, node_noun
-
-if TYPE_CHECKING:
-    from .._model.value_tree import ValueTree
+from .subject import Subject
+from .text import Lettering
 
 _MOST_BANDS = 9
 _NAMES_IN_A_LIST, _NAMES_IN_A_LINE = 10, 4
@@ -33,12 +29,11 @@ _GRID = "#e3e7ec"
 class HierarchyPicture:
     axis_room = 26.0
 
-    def __init__(self, tree: "ValueTree") -> None:
-        merges = tree._merges()
-        branches, self._rest = main_branches(tree, merges, _MOST_BANDS, _NAMES_IN_A_LIST)
+    def __init__(self, tree: Subject) -> None:
+        branches, self._rest = main_branches(tree, _MOST_BANDS, _NAMES_IN_A_LIST)
         self._bands = branches + ([self._rest] if self._rest else [])
         self._axis = ConnectivityAxis(tree.weight[1:], _BANDS_WIDTH)
-        self._noun = noun = node_noun(tree)
+        self._noun = noun = tree.noun
         self.lettering = Lettering(label for band in self._bands for label, _ in band.best)
         self.heading = f"The k-edge-connected components of {counted(len(tree.parent), noun)}"
         self.caption = [
@@ -46,7 +41,7 @@ class HierarchyPicture:
             "numbers on it are its size at each k.",
             f"As k rises it sheds single {noun}s, and a group that breaks away goes on as a band "
             "below it.",
-            _range_of_cuts(merges),
+            _range_of_cuts(tree.merges),
         ]
         self._profiles = [self._profile(band) for band in self._bands]
         decades = np.log10([max(profile.max(), 2) for profile in self._profiles])

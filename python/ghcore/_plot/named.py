@@ -1,17 +1,13 @@
 """The picture of a small tree, with every name and value."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import NDArray
 
 from .._base.wording import counted, number_text
 from .layout import ROW, Box, arrange
 from .sheet import CAPTION_SIZE, FAINT_INK, Sheet
-from .text import Lettering, node_noun
-
-if TYPE_CHECKING:
-    from .._model.value_tree import ValueTree
+from .subject import Subject
+from .text import Lettering
 
 _NAME_SIZE, _VALUE_SIZE = 9, 8
 _NAME_ROOM = 150
@@ -25,9 +21,10 @@ _LEAF_FILL, _INNER_FILL = "#eef2f7", "#cddcee"
 class NamedPicture:
     axis_room = 0.0
 
-    def __init__(self, tree: "ValueTree") -> None:
-        self.lettering = lettering = Lettering(tree.nodes)
-        self._names = [lettering.name(label, _NAME_SIZE, _NAME_ROOM) for label in tree.nodes]
+    def __init__(self, tree: Subject) -> None:
+        nodes = tree.labels.as_tuple
+        self.lettering = lettering = Lettering(nodes)
+        self._names = [lettering.name(label, _NAME_SIZE, _NAME_ROOM) for label in nodes]
         widths = [lettering.width(name, _NAME_SIZE) + 2 * _PADDING for name in self._names]
         links = enumerate(zip(tree.parent.tolist(), tree.weight.tolist(), strict=True))
         edges = [
@@ -37,9 +34,9 @@ class NamedPicture:
         ]
         self._boxes = arrange(widths, edges)
         self._bottlenecks = _bottlenecks(self._boxes)
-        self.heading = f"Gomory-Hu tree of {counted(len(widths), node_noun(tree))}"
+        self.heading = f"Gomory-Hu tree of {counted(len(widths), tree.noun)}"
         self.caption = [
-            f"The minimum cut between two {node_noun(tree)}s is the smallest number on the path "
+            f"The minimum cut between two {tree.noun}s is the smallest number on the path "
             "between them."
             if edges
             else "It has no edges, since there is no pair to separate."

@@ -1,22 +1,15 @@
 """Names and numbers as text that a font can show, and the room that it takes."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .._base.types import Label
 from .._base.wording import shortened
 from .library import load_matplotlib
 
-if TYPE_CHECKING:
-    from .._model.value_tree import ValueTree
-
 _LONGEST_NAME = 40  # characters
 _HINTING_SLACK = 1.08  # glyphs fitted to pixels run wider than their outlines
 _PLACEHOLDER_FONT = "Last Resort"  # matplotlib's own, with a box for every character
-
-
-def node_noun(tree: "ValueTree") -> str:
-    return "node" if tree._terminals is None else "terminal"
 
 
 class Lettering:

@@ -5,52 +5,41 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import BinaryIO
 
-from .._base.errors import VerificationError
-from .._files.output import atomic_write, check_writable
-from .._model.graph import Graph, check_graph
-from .._model.tree import CutTree
-from . import exports, imports, stored
+from .._base.atomic import atomic_write, check_writable
+from .._input.edges import WeightedEdges
+from . import exports, stored
 
-_WRITERS: dict[str, Callable[[CutTree, BinaryIO], None]] = {
-    ".npz": stored.write,
+_EXPORTS: dict[str, Callable[[WeightedEdges, BinaryIO], None]] = {
     ".csv": exports.write_csv,
     ".json": exports.write_json,
     ".graphml": exports.write_graphml,
 }
+_SUFFIXES = (stored.SUFFIX, *_EXPORTS)
 
 
 def check_target(path: str | os.PathLike[str]) -> None:
-    """Raise what `save` is bound to, before any work is spent."""
-    if Path(path).suffix.lower() not in _WRITERS:
+    """Raise what saving is bound to, before any work is spent."""
+    if _suffix(path) not in _SUFFIXES:
         raise ValueError(
-            f"{os.fspath(path)}: the name of a tree's file must end in one of {', '.join(_WRITERS)}"
+            f"{os.fspath(path)}: the name of a tree's file must end in one of "
+            f"{', '.join(_SUFFIXES)}"
         )
     check_writable(path)
 
 
-def save(tree: CutTree, path: str | os.PathLike[str]) -> None:
-    check_target(path)
+def is_export(path: str | os.PathLike[str]) -> bool:
+    return _suffix(path) in _EXPORTS
+
+
+def export(tree: WeightedEdges, path: str | os.PathLike[str]) -> None:
     with atomic_write(path) as stream:
-        _WRITERS[Path(path).suffix.lower()](tree, stream)
+        _EXPORTS[_suffix(path)](tree, stream)
 
 
-def read(path: str | os.PathLike[str], graph: Graph | None) -> tuple[CutTree, bool]:
-    """The tree, and whether the file itself shows which graph it was built from."""
-    if graph is not None:
-        check_graph(graph)
-    name = os.fsdecode(path)
-    return (
-        stored.read(name, graph) if stored.recognises(name) else (imports.read(name, graph), False)
-    )
+def store(tree: stored.TreeArrays, path: str | os.PathLike[str]) -> None:
+    with atomic_write(path) as stream:
+        stored.write(tree, stream)
 
 
-def load(path: str | os.PathLike[str], graph: Graph | None) -> CutTree:
-    tree, names_its_graph = read(path, graph)
-    if graph is not None and not names_its_graph:
-        try:
-            tree.verify()
-        except VerificationError as error:
-            raise ValueError(
-                f"{os.fsdecode(path)}: it is no tree of this graph; {error}"
-            ) from error
-    return tree
+def _suffix(path: str | os.PathLike[str]) -> str:
+    return Path(path).suffix.lower()

@@ -9,28 +9,28 @@ from xml.sax.saxutils import quoteattr
 
 from .._base.types import Label, Number, Triple
 from .._files.output import as_read_back, csv_lines
-from .._model.tree import CutTree
+from .._input.edges import WeightedEdges
 from .labels import from_json, to_json
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def write_csv(tree: CutTree, stream: BinaryIO) -> None:
+def write_csv(tree: WeightedEdges, stream: BinaryIO) -> None:
     _refuse_blank(_names(tree, as_read_back))
-    stream.writelines(line.encode() for line in csv_lines(tree.edges()))
+    stream.writelines(line.encode() for line in csv_lines(tree.triples()))
 
 
-def write_json(tree: CutTree, stream: BinaryIO) -> None:
+def write_json(tree: WeightedEdges, stream: BinaryIO) -> None:
     stream.write(tree_json(tree).encode())
 
 
-def write_graphml(tree: CutTree, stream: BinaryIO) -> None:
+def write_graphml(tree: WeightedEdges, stream: BinaryIO) -> None:
     stream.writelines(line.encode() for line in _graphml_lines(tree))
 
 
-def tree_json(tree: CutTree) -> str:
+def tree_json(tree: WeightedEdges) -> str:
     names = _names(tree, _json_label)
-    edges = ((names[u], names[v], value) for u, v, value in tree.edges())
+    edges = ((names[u], names[v], value) for u, v, value in tree.triples())
     return json_line(nodes=list(names.values()), edges=json_edges(edges))
 
 
@@ -57,10 +57,10 @@ def _json_label(label: Label) -> Label:
     return from_json(plain)
 
 
-def _names(tree: CutTree, written: Callable[[Label], Label]) -> dict[Label, Any]:
+def _names(tree: WeightedEdges, written: Callable[[Label], Label]) -> dict[Label, Any]:
     """How each label is written. Two nodes must not become one."""
     label_of: dict[Label, Label] = {}
-    for label in tree.nodes:
+    for label in tree.labels.as_tuple:
         name = written(label)
         if label_of.setdefault(name, label) is not label:
             raise ValueError(
@@ -76,19 +76,19 @@ def _refuse_blank(names: dict[Label, str]) -> None:
             raise ValueError(f"the node {label!r} would have no name; save the tree as .npz")
 
 
-def _graphml_lines(tree: CutTree) -> Iterator[str]:
+def _graphml_lines(tree: WeightedEdges) -> Iterator[str]:
     names = _names(tree, str)
     _refuse_blank(names)
     for name in filter(_NOT_XML.search, names.values()):
         raise ValueError(f"XML can't hold a character of the name {name!r}; save the tree as .npz")
     quoted = {label: quoteattr(name) for label, name in names.items()}
-    kind = "double" if tree.weight.dtype.kind == "f" else "long"
+    kind = "double" if tree.weights.dtype.kind == "f" else "long"
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     yield f'  <key id="weight" for="edge" attr.name="weight" attr.type="{kind}"/>\n'
     yield '  <graph edgedefault="undirected">\n'
     yield from (f"    <node id={name}/>\n" for name in quoted.values())
-    for u, v, value in tree.edges():
+    for u, v, value in tree.triples():
         # GraphML's numbers are Java's.
         data = f'<data key="weight">{"Infinity" if math.isinf(value) else value}</data>'
         yield f"    <edge source={quoted[u]} target={quoted[v]}>{data}</edge>\n"

@@ -3,20 +3,22 @@
 import json
 import math
 import re
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 from .._base.errors import FormatError, warn
 from .._base.types import Label, Number, Triple
 from .._files import doubts_on
 from .._files.formats import reader_for
 from .._files.options import Options
-from .._files.output import CSV_HEADER, as_read_back
+from .._files.output import CSV_HEADER
 from .._files.textfile import TextFile, read_text
-from .._model.graph import Graph, stand_in
-from .._model.tree import CutTree
+from .._input.edges import Edges, WeightedEdges, parse_edges
+from .._input.labels import labels_from
 from .labels import from_json
-from .origin import other_graph
+
+# Gives the edges as a graph would hold them: with no loops, and each pair once.
+Merge: TypeAlias = Callable[[Edges], WeightedEdges]
 
 # igraph keeps a tree's values in `flow`, beside a `weight` that is left from the graph, and empty.
 _OPTIONS = Options(preferred_weight="flow")
@@ -24,37 +26,36 @@ _OPTIONS = Options(preferred_weight="flow")
 _HINT = re.compile(r"; [^;']*\b(?:weighted|weight|source|target|header|delimiter|encoding)=[^;]*$")
 
 
-def read(name: str, graph: Graph | None) -> CutTree:
-    """The tree as the file has it, unverified."""
+class ListedTree(NamedTuple):
+    """A tree as its file has it, unverified."""
+
+    file: TextFile
+    nodes: Sequence[Label]
+    edges: list[Triple]
+
+
+def read(name: str, merge: Merge) -> ListedTree:
     try:
         file = read_text(name, None)
         is_json = file.suffix == ".json" or re.match(r'\s*\{\s*"', file.text)
-        nodes, edges = _read_json(file) if is_json else _read_edges(file)
+        return ListedTree(file, *(_read_json(file) if is_json else _read_edges(file, merge)))
     except FormatError as error:
         raise FormatError(_HINT.sub("", str(error))) from None
-    if graph is None:
-        graph = stand_in(nodes)
-    else:
-        label_of = _match(nodes, graph, file.name)
-        edges = [(label_of[u], label_of[v], weight) for u, v, weight in edges]
-    try:
-        return CutTree.from_edges(edges, graph=graph)
-    except (OverflowError, ValueError) as error:
-        raise file.error(str(error)) from None
 
 
-def _read_edges(file: TextFile) -> tuple[Sequence[Label], list[Triple]]:
+def _read_edges(file: TextFile, merge: Merge) -> tuple[Sequence[Label], list[Triple]]:
     if file.text == CSV_HEADER:
         return (), []  # the tree of one node, which is no graph file
     arcs = reader_for(file, None)(file, _OPTIONS)
-    given = arcs.to_graph(file, "max")
-    if given.num_edges < len(arcs.ends):
+    listed = arcs.to_edges(file, "max")
+    given = merge(listed)
+    if len(given.ends) < len(arcs.ends):
         raise file.error("it has a loop, or a pair that is listed twice, so it is no tree")
-    if arcs.weights is None and 0 < given.num_edges < given.num_nodes:
+    if arcs.weights is None and 0 < len(given.ends) < len(given.labels):
         raise file.error("a tree's edges need their values, as a third column, 'weight' or 'flow'")
-    for message in doubts_on(file, given):
+    for message in doubts_on(file, listed):
         warn(_HINT.sub("", message))
-    return given.nodes, given.edges()
+    return given.labels.as_tuple, given.triples()
 
 
 def _read_json(file: TextFile) -> tuple[Sequence[Label], list[Triple]]:
@@ -67,7 +68,7 @@ def _read_json(file: TextFile) -> tuple[Sequence[Label], list[Triple]]:
             (from_json(edge["source"]), from_json(edge["target"]), _weight(edge["weight"]))
             for edge in _listed(content["links" if "links" in content else "edges"])
         ]
-        Graph([edge[:2] for edge in edges], nodes=nodes)
+        parse_edges([edge[:2] for edge in edges], None, labels_from(nodes))  # for its checks
     except json.JSONDecodeError as error:
         raise file.error(f"it is not JSON: {error.msg}", error.lineno) from None
     except KeyError as missing:
@@ -89,20 +90,3 @@ def _weight(value: object) -> Number:
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise TypeError(f"the weight {value!r} is not a number")
     return value
-
-
-def _match(nodes: Sequence[Label], graph: Graph, name: str) -> dict[Label, Label]:
-    """The graph's label for each of the file's, which has lost the types, and more in CSV."""
-    if len(nodes) != graph.num_nodes and (nodes or graph.num_nodes > 1):
-        raise other_graph(
-            name,
-            f"it has {len(nodes):,} nodes, and this graph {graph.num_nodes:,} "
-            "(only .npz keeps a tree on terminals)",
-        )
-    known = {as_read_back(label): label for label in graph.nodes}
-    known |= {str(label): label for label in graph.nodes}
-    known |= {label: label for label in graph.nodes}
-    try:
-        return {node: known[node if node in known else str(node)] for node in nodes}
-    except KeyError as unknown:
-        raise other_graph(name, f"this one has no node {unknown.args[0]!r}") from None

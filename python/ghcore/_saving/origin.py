@@ -1,22 +1,20 @@
 """Tying a saved tree to the graph that it was built from."""
 
 import hashlib
+from collections.abc import Sequence
 
 import numpy as np
 
-from .._base.types import Integers
+from .._base.types import Integers, Label, Numbers
+from .._files.output import as_read_back
 from .._input.labels import Labels
-from .._model.graph import Graph
 
 
-def fingerprint(graph: Graph, order: Integers | None = None) -> str:
+def fingerprint(ends: Integers, weights: Numbers, order: Integers | None) -> str:
     """A hash of the edges, with the nodes numbered as in `order`, which lists their positions.
 
     Saved files hold it, so its definition in docs/saving.md can never change.
     """
-    if graph._stands_for is not None:
-        return graph._stands_for
-    ends, weights = graph._core.narrow_ends(), graph._core.weights()
     if order is not None and (order != np.arange(len(order))).any():
         ends = np.sort(np.argsort(order)[ends], axis=1)
         ascending = np.lexsort(ends.T[::-1])
@@ -30,11 +28,28 @@ def other_graph(name: str, difference: str) -> ValueError:
     return ValueError(f"{name}: the tree was built from another graph: {difference}")
 
 
-def positions_in(graph: Graph, labels: Labels, name: str) -> Integers:
+def positions_in(in_graph: Labels, labels: Labels, name: str) -> Integers:
     """Where a saved tree's labels are in its graph, which must have just these."""
-    if len(labels) != graph.num_nodes:
-        raise other_graph(name, f"that had {len(labels):,} nodes, and this has {graph.num_nodes:,}")
+    if len(labels) != len(in_graph):
+        raise other_graph(name, f"that had {len(labels):,} nodes, and this has {len(in_graph):,}")
     try:
-        return graph._labels.positions(labels.stored())
+        return in_graph.positions(labels.stored())
+    except KeyError as unknown:
+        raise other_graph(name, f"this one has no node {unknown.args[0]!r}") from None
+
+
+def matching_labels(nodes: Sequence[Label], in_graph: Labels, name: str) -> dict[Label, Label]:
+    """The graph's label for each of the file's, which has lost the types, and more in CSV."""
+    if len(nodes) != len(in_graph) and (nodes or len(in_graph) > 1):
+        raise other_graph(
+            name,
+            f"it has {len(nodes):,} nodes, and this graph {len(in_graph):,} "
+            "(only .npz keeps a tree on terminals)",
+        )
+    known = {as_read_back(label): label for label in in_graph.as_tuple}
+    known |= {str(label): label for label in in_graph.as_tuple}
+    known |= {label: label for label in in_graph.as_tuple}
+    try:
+        return {node: known[node if node in known else str(node)] for node in nodes}
     except KeyError as unknown:
         raise other_graph(name, f"this one has no node {unknown.args[0]!r}") from None

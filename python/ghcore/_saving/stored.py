@@ -15,17 +15,30 @@ from .._base.limits import check_memory
 from .._base.stats import Stats
 from .._base.types import Integers, Numbers
 from .._input.labels import Labels, ObjectLabels, labels_from
-from .._model.graph import Graph, stand_in
-from .._model.tree import CutTree
 from .labels import from_json, to_json
-from .origin import fingerprint, other_graph, positions_in
 
+SUFFIX = ".npz"
 _FORMAT = "ghcore tree"
 _VERSION = 1
 _ZIP = b"PK\x03\x04"
 
 
-class _Contents(NamedTuple):
+class TreeArrays(NamedTuple):
+    """What `write` takes."""
+
+    labels: Labels  # of the graph
+    nodes: Integers  # the tree's, as positions in `labels`
+    parent_in_graph: Integers  # by position in `labels`; outside the tree, the node's terminal
+    parent: Integers  # this and the next two go by position in `nodes`
+    weight: Numbers
+    words: NDArray[np.uint64]  # the weights as exact integers
+    fingerprint: str
+    stats: Stats
+
+
+class Contents(NamedTuple):
+    """What `read` gives."""
+
     labels: Labels  # of the graph
     nodes: Integers  # the tree's, as positions in `labels`
     ends: Integers  # of the tree's edges, then of one from each other node to its terminal
@@ -35,22 +48,21 @@ class _Contents(NamedTuple):
     stats: Stats
 
 
-def write(tree: CutTree, stream: BinaryIO) -> None:
-    graph = tree._graph
-    nodes = tree._in_graph(np.arange(len(tree.parent)))
-    own = np.full(graph.num_nodes, -1, np.int32)
+def write(tree: TreeArrays, stream: BinaryIO) -> None:
+    nodes = tree.nodes
+    own = np.full(len(tree.labels), -1, np.int32)
     own[nodes] = np.arange(len(nodes))
     np.savez_compressed(
         stream,
         format=_FORMAT,
         version=_VERSION,
-        labels=_label_array(graph._labels),
+        labels=_label_array(tree.labels),
         nodes=nodes.astype(np.int32),
-        owner=np.where(own >= 0, own, own[tree._core.parents()]),
+        owner=np.where(own >= 0, own, own[tree.parent_in_graph]),
         parent=tree.parent.astype(np.int32),
         weight=tree.weight,
-        rank=_exact_ranks(tree._core.words()[nodes]),
-        graph=fingerprint(graph),
+        rank=_exact_ranks(tree.words),
+        graph=tree.fingerprint,
         stats=json.dumps(asdict(tree.stats)),
     )
 
@@ -73,7 +85,7 @@ def _label_array(labels: Labels) -> NDArray[Any]:
 
 def recognises(name: str) -> bool:
     path = Path(name)
-    if path.suffix.lower() == ".npz":
+    if path.suffix.lower() == SUFFIX:
         return True
     if not path.is_file():  # a pipe can be read only once
         return False
@@ -81,30 +93,18 @@ def recognises(name: str) -> bool:
         return stream.read(len(_ZIP)) == _ZIP
 
 
-def read(name: str, graph: Graph | None) -> tuple[CutTree, bool]:
-    """The tree, and whether the file has the fingerprint of its graph."""
+def read(name: str) -> Contents:
     arrays = _read_arrays(name)
     try:
-        saved = _checked(arrays)
+        return _checked(arrays)
     except KeyError as missing:
-        raise FormatError(f"{name}: it is damaged: it has no array {missing}") from None
+        raise damaged(name, f"it has no array {missing}") from None
     except (RecursionError, TypeError, ValueError) as error:
-        raise FormatError(f"{name}: it is damaged: {error}") from None
-    everyone = np.arange(len(saved.labels))
-    if graph is None:
-        graph = stand_in(saved.labels.stored(), saved.fingerprint)
-        positions: Integers = everyone
-    else:
-        positions = positions_in(graph, saved.labels, name)
-        if saved.fingerprint not in ("", fingerprint(graph, positions)):
-            raise other_graph(name, "it had the same nodes, but other edges or weights")
-    terminals = None if np.array_equal(saved.nodes, everyone) else positions[saved.nodes]
-    ends = positions[saved.ends]
-    try:
-        tree = CutTree._ranked(graph, terminals, ends, saved.weights, saved.ranks, saved.stats)
-    except ValueError as error:
-        raise FormatError(f"{name}: it is damaged: {error}") from None
-    return tree, bool(saved.fingerprint)
+        raise damaged(name, error) from None
+
+
+def damaged(name: str, cause: object) -> FormatError:
+    return FormatError(f"{name}: it is damaged: {cause}")
 
 
 def _read_arrays(name: str) -> dict[str, NDArray[Any]]:
@@ -131,7 +131,7 @@ def _read_arrays(name: str) -> dict[str, NDArray[Any]]:
     return arrays
 
 
-def _checked(arrays: dict[str, NDArray[Any]]) -> _Contents:
+def _checked(arrays: dict[str, NDArray[Any]]) -> Contents:
     def integers(key: str, length: int, least: int, stop: int) -> Integers:
         array = arrays[key]
         fits = array.dtype.kind == "i" and array.shape == (length,)
@@ -158,7 +158,7 @@ def _checked(arrays: dict[str, NDArray[Any]]) -> _Contents:
     others = np.setdiff1d(np.arange(len(labels)), nodes if count else [0])
     lower = np.concatenate([nodes[1:], others])
     upper = nodes[np.concatenate([parent[1:], owner[others]])] if count else np.zeros_like(others)
-    return _Contents(
+    return Contents(
         labels,
         nodes,
         np.column_stack([lower, upper]),

@@ -3,7 +3,8 @@ from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 from ghcore import Graph
-from ghcore._files.output import atomic_write, csv_lines
+from ghcore._base.atomic import atomic_write
+from ghcore._files.output import csv_lines
 
 names = st.text("ab1=+-@'\"#%,;| \t\né", min_size=1).map(str.strip).filter(bool)
 

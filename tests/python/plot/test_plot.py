@@ -14,7 +14,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
-from ghcore import Graph, _plot
+from ghcore import CutTree, Graph, _plot
 from ghcore._plot.branches import main_branches
 
 ODD_NAMES = ["$x$", r"$\bad{", "_hidden", "a&b<c>%", (1, "a"), "\N{CIRCLED LATIN SMALL LETTER A}"]
@@ -71,7 +71,7 @@ def drawn_edges(ax):
 @pytest.mark.parametrize(("n", "reach"), [(2, 1), (16, 1), (40, 5), (150, 1000)])
 def test_a_small_tree_shows_each_name_and_value_on_its_edge(n, reach):
     tree = random_tree(n, reach, np.arange(200, 1000))
-    ax = _plot.draw(tree)
+    ax = CutTree.plot(tree)
     assert sorted(map(int, legible_texts(ax))) == sorted([*tree.nodes, *tree.weight[1:]])
     assert drawn_edges(ax) == {frozenset({str(u), str(v)}): str(w) for u, v, w in tree.edges()}
     assert min(text.get_fontsize() for text in ax.texts) > 7.9
@@ -80,27 +80,27 @@ def test_a_small_tree_shows_each_name_and_value_on_its_edge(n, reach):
 
 def test_the_novel_is_small_and_its_storylines_are_red(real_graphs):
     tree = Graph.read(real_graphs / "got-edges.csv").gomory_hu()
-    ax = _plot.draw(tree)
+    ax = CutTree.plot(tree)
     assert set(tree.nodes) <= set(legible_texts(ax))
     colors = {text.get_text(): to_rgb(text.get_color()) for text in ax.texts[::-1]}
     assert colors["142"] == colors["157"] != colors["374"]  # the Wall, Bran's party, and Sansa
 
 
 def test_only_an_edge_between_stronger_ones_is_red():
-    ax = _plot.draw(path([1, 9, 2, 8, 7, 7], "abcdefg"))
+    ax = CutTree.plot(path([1, 9, 2, 8, 7, 7], "abcdefg"))
     red = [text.get_text() for text in ax.texts if to_rgb(text.get_color())[0] > 0.7]
     assert red == ["2"]
 
 
 @pytest.mark.parametrize(("nodes", "title"), [([], "of 0 nodes"), (["a"], "of 1 node")])
 def test_a_tree_without_edges(nodes, title):
-    ax = _plot.draw(Graph(nodes=nodes).gomory_hu())
+    ax = CutTree.plot(Graph(nodes=nodes).gomory_hu())
     assert legible_texts(ax) == nodes
     assert ax.get_title("left").endswith(title)
 
 
 def test_values_of_every_size():
-    ax = _plot.draw(path([0, math.inf, 1.25e-7, 1234567, 3e10, 2 / 3], "abcdefg"))
+    ax = CutTree.plot(path([0, math.inf, 1.25e-7, 1234567, 3e10, 2 / 3], "abcdefg"))
     values = {"0", "inf", "1.25e-07", "1,234,567", "3e+10", "0.6667"}
     assert set(legible_texts(ax)) == values | set("abcdefg")
 
@@ -108,7 +108,7 @@ def test_values_of_every_size():
 @pytest.mark.parametrize("n", [10, 400])
 def test_a_tree_on_terminals_shows_only_those(n):
     graph = Graph(nx.cycle_graph(n).edges)
-    ax = _plot.draw(graph.gomory_hu(terminals=range(1, n, 2)))
+    ax = CutTree.plot(graph.gomory_hu(terminals=range(1, n, 2)))
     assert ax.get_title("left").endswith(f"of {n // 2} terminals")
     assert not {"0", "4"} & {word.strip(",") for text in legible_texts(ax) for word in text.split()}
 
@@ -118,7 +118,7 @@ def test_names_stay_text(padding):
     names = [*ODD_NAMES, *ESCAPED, "start" + "W" * 5000 + "end", *range(padding)]
     tree = path([2] * 9 + [1] * padding, names)
     with mpl.rc_context({"text.usetex": True, "figure.autolayout": True}):
-        ax = _plot.draw(tree)
+        ax = CutTree.plot(tree)
         ax.figure.savefig(io.BytesIO(), format="svg", bbox_inches="tight")
     texts = legible_texts(ax)
     shown = [text.split("  (to k")[0].strip() for text in texts]
@@ -129,13 +129,13 @@ def test_names_stay_text(padding):
 def test_a_letter_that_no_font_has_is_escaped(monkeypatch):
     manager = mpl.font_manager.fontManager
     monkeypatch.setattr(manager, "ttflist", [f for f in manager.ttflist if "DejaVu" in f.name])
-    assert r"\u6771\u4eac" in legible_texts(_plot.draw(path([1], ["東京", "Zürich"])))
+    assert r"\u6771\u4eac" in legible_texts(CutTree.plot(path([1], ["東京", "Zürich"])))
 
 
 @pytest.mark.parametrize("n", [20, 300])
 def test_given_axes_are_used_and_the_text_shrinks_to_fit(n):
     left, right = Figure(figsize=(9, 4)).subplots(1, 2)
-    assert _plot.draw(random_tree(n, 9, [1, 2, 3, 50]), right) is right
+    assert CutTree.plot(random_tree(n, 9, [1, 2, 3, 50]), right) is right
     assert legible_texts(right)
     assert not left.texts
     assert pyplot.get_fignums() == []
@@ -143,13 +143,13 @@ def test_given_axes_are_used_and_the_text_shrinks_to_fit(n):
 
 def test_an_array_of_axes_is_refused():
     with pytest.raises(TypeError, match="one matplotlib Axes, not ndarray"):
-        _plot.draw(path([1]), Figure().subplots(2))
+        CutTree.plot(path([1]), Figure().subplots(2))
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_branches_hold_the_components_of_every_k(seed):
     tree = random_tree(200, 6, np.arange(8), seed)
-    branches, rest = main_branches(tree, tree._merges(), 5, 3)
+    branches, rest = main_branches(tree._subject(), 5, 3)
     assert len(branches) == 5
     for k in range(9):
         strong = nx.Graph((u, v) for u, v, value in tree.edges() if value >= k)
@@ -172,7 +172,7 @@ def test_a_large_tree_shows_its_communities():
         for pair in combinations(range(low, high), 2)
     ]
     bridges = [(0, 90), (1, 91), (2, 92), (100, 140)]
-    ax = _plot.draw(Graph(edges + bridges).gomory_hu())
+    ax = CutTree.plot(Graph(edges + bridges).gomory_hu())
     texts = legible_texts(ax)
     assert [text for text in texts if "hold" in text] == [
         "all 160 nodes; the last 3 hold to k = 90",
@@ -203,7 +203,7 @@ def test_a_large_tree_shows_its_communities():
     ],
 )
 def test_the_axis_has_room_for_any_values(values, some_ticks):
-    ax = _plot.draw(path(np.repeat(values, 160).tolist()))
+    ax = CutTree.plot(path(np.repeat(values, 160).tolist()))
     assert legible_texts(ax)
     ticks = [label.get_text() for label in ax.get_xticklabels()]
     assert ticks
@@ -212,7 +212,7 @@ def test_the_axis_has_room_for_any_values(values, some_ticks):
 
 
 def test_the_drawing_does_not_grow_with_the_tree():
-    ax = _plot.draw(random_tree(30_000, 2, np.arange(1, 30_000) / 7))
+    ax = CutTree.plot(random_tree(30_000, 2, np.arange(1, 30_000) / 7))
     assert len(legible_texts(ax)) < 200
     assert len(ax.patches) == 10
     assert max(len(patch.get_xy()) for patch in ax.patches) < 2100
@@ -223,7 +223,8 @@ def test_the_drawing_does_not_grow_with_the_tree():
 )
 def test_saving_goes_by_the_extension_and_needs_no_pyplot(name, start, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
-    _plot.save(path([1, 2], ["$", "東京", "\N{CIRCLED LATIN SMALL LETTER A}"]), tmp_path / name)
+    tree = path([1, 2], ["$", "東京", "\N{CIRCLED LATIN SMALL LETTER A}"])
+    _plot.save(tree._subject(), tmp_path / name)
     assert [file.name for file in tmp_path.iterdir()] == [name]
     assert (tmp_path / name).read_bytes().startswith(start)
 
@@ -236,7 +237,7 @@ def test_a_failure_keeps_the_old_file(tmp_path, monkeypatch):
     (target := tmp_path / "a.png").write_bytes(b"old")
     monkeypatch.setattr(Figure, "savefig", fail)
     with pytest.raises(KeyboardInterrupt):
-        _plot.save(path([1]), target)
+        _plot.save(path([1])._subject(), target)
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
 
 
