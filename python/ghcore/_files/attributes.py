@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 
 from .._base.types import Numbers
-from .._input.columns import same_name, weight_columns
+from .._input.columns import columns_named, weight_columns
 from .options import Options
 from .textfile import TextFile, listed, shown
 from .weights import is_number, parse_weights
@@ -43,11 +43,11 @@ def _find(file: TextFile, names: list[str], wanted: str | int) -> str:
     known = f"the edges have {listed(names) or 'no attributes'}"
     if not isinstance(wanted, str):
         raise file.error(f"weight= takes the name of an attribute here, not a number; {known}")
-    found = [wanted] if wanted in names else [name for name in names if same_name(name, wanted)]
+    found = columns_named(names, wanted)
     if len(found) != 1:
         count = "more than one attribute is" if found else "no attribute is"
         raise file.error(f"{count} named {wanted!r}; {known}")
-    return found[0]
+    return names[found[0]]
 
 
 def _guess(

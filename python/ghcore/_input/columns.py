@@ -1,6 +1,7 @@
-"""What the names in a header say about their columns."""
+"""What the names of columns and attributes say about them, in files, frames and graph objects."""
 
 import re
+from collections.abc import Hashable
 
 # In order of preference.
 _END_NAMES = (
@@ -11,11 +12,22 @@ _END_NAMES = (
     ("source", "destination"),
     ("origin", "destination"),
 )
-_WEIGHT_NAMES = ("weight", "capacity", "value", "count", "weights", "capacities")
+# Frames and graph objects are weighted only by these two names. A file's header may use any of the
+# longer list, even as the first word of a name.
+_PLAIN_WEIGHT_NAMES = ("weight", "capacity")
+_WEIGHT_NAMES = (*_PLAIN_WEIGHT_NAMES, "value", "count", "weights", "capacities")
+# What `read_csv`, `reset_index` and databases put before the data of a frame.
+_ROW_NUMBER_NAMES = ("unnamed: 0", "index", "id")
 
 
 def same_name(one: str, other: str) -> bool:
     return one.strip().casefold() == other.strip().casefold()
+
+
+def columns_named(names: list[str], wanted: str) -> list[int]:
+    """The columns with just this name, or else those that differ only in case and outer spaces."""
+    exact = [at for at, name in enumerate(names) if name == wanted]
+    return exact or [at for at, name in enumerate(names) if same_name(name, wanted)]
 
 
 def end_columns(names: list[str]) -> tuple[list[int], list[int]] | None:
@@ -31,6 +43,14 @@ def weight_columns(names: list[str], preferred: str | None = None) -> list[int]:
     return (_named_like(names, preferred) if preferred else []) or _named_like(
         names, *_WEIGHT_NAMES
     )
+
+
+def is_plain_weight_name(name: Hashable) -> bool:
+    return any(same_name(str(name), plain) for plain in _PLAIN_WEIGHT_NAMES)
+
+
+def is_row_number_name(name: Hashable) -> bool:
+    return str(name).casefold() in _ROW_NUMBER_NAMES
 
 
 def are_numbered_pair(one: str, other: str) -> bool:

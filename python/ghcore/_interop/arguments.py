@@ -4,11 +4,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
 from .._base.types import Label, Numbers
+from .._input.columns import is_plain_weight_name
 from .._input.weights import weight_array
-
-
-def names_a_weight(name: Hashable) -> bool:
-    return str(name).strip().lower() in ("capacity", "weight")
 
 
 def check_type(given: object, kind: type, wanted: str) -> None:
@@ -48,7 +45,9 @@ def attribute_weights(
     check_weight_options(weight, weighted)
     if not weighted:
         return None
-    wanted = sorted(filter(names_a_weight, set(names)), key=str) if weight is None else [weight]
+    wanted = (
+        sorted(filter(is_plain_weight_name, set(names)), key=str) if weight is None else [weight]
+    )
     columns = {name: values_of(name) for name in wanted}
     found = [name for name in columns if any(value is not None for value in columns[name])]
     if len(found) > 1:

@@ -4,11 +4,8 @@ from collections.abc import Hashable
 from typing import Any
 
 from .._base.errors import warn
-from .._input.columns import end_columns
-from .arguments import check_weight_options, names_a_weight, which_is_meant
-
-# What `read_csv`, `reset_index` and databases put before the data.
-_ROW_NUMBER_NAMES = ("unnamed: 0", "index", "id")
+from .._input.columns import end_columns, is_plain_weight_name, is_row_number_name
+from .arguments import check_weight_options, which_is_meant
 
 
 def choose_columns(
@@ -17,7 +14,7 @@ def choose_columns(
     check_weight_options(weight, weighted)
     names = frame.columns.tolist()
     if weight is None:
-        weights = [at for at, name in enumerate(names) if names_a_weight(name)]
+        weights = [at for at, name in enumerate(names) if is_plain_weight_name(name)]
     else:
         weights = [_column(names, weight)]
     ends = _ends(names, source, target, weights)
@@ -38,17 +35,13 @@ def _column(names: list[Any], name: Hashable) -> int:
     return names.index(name)
 
 
-def _numbers_rows(name: Hashable) -> bool:
-    return str(name).casefold() in _ROW_NUMBER_NAMES
-
-
 def _ends(names: list[Any], source: Hashable, target: Hashable, weights: list[int]) -> list[int]:
     if (source is None) != (target is None):
         raise ValueError("give both source= and target=, or neither")
     if source is not None:
         return [_column(names, source), _column(names, target)]
     others = [at for at in range(len(names)) if at not in weights]
-    if len(others) > 2 and _numbers_rows(names[others[0]]):
+    if len(others) > 2 and is_row_number_name(names[others[0]]):
         del others[0]
     named = end_columns([str(names[at]) for at in others])
     ends = others[:2] if named is None else [others[at] for found in named for at in found]
@@ -62,7 +55,9 @@ def _ends(names: list[Any], source: Hashable, target: Hashable, weights: list[in
 
 def _weight_without_name(frame: Any, ends: list[int]) -> int | None:
     names = frame.columns.tolist()
-    others = [at for at in range(len(names)) if at not in ends and not _numbers_rows(names[at])]
+    others = [
+        at for at in range(len(names)) if at not in ends and not is_row_number_name(names[at])
+    ]
     if names == [0, 1, 2]:  # unnamed, like the rows of `Graph(edges)`
         return others[0]
     numeric = [names[at] for at in others if frame.dtypes.iloc[at].kind in "iuf"]

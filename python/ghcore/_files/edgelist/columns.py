@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from ..._input.columns import end_columns, same_name, weight_columns
+from ..._input.columns import columns_named, end_columns, weight_columns
 from ..options import Options
 from ..textfile import listed, shown
 from ..weights import is_number
@@ -67,8 +67,7 @@ def _find(table: Table, role: str, column: str | int) -> int:
     if table.header is None:
         raise table.file.error(f"with header=False, {role}= must be a number, not {column!r}")
     names = table.header.cells
-    found = [at for at, name in enumerate(names) if name == column]
-    found = found or [at for at, name in enumerate(names) if same_name(name, column)]
+    found = columns_named(names, column)
     if len(found) != 1:
         count = "more than one column is" if found else "no column is"
         raise table.file.error(f"{count} named {column!r}; the header has {listed(names)}", line)
