@@ -40,7 +40,7 @@ class Graph:
     __module__ = "ghcore"
 
     _stands_for: str | None = None
-    """For the edgeless stand-in of a tree without its graph: that graph's fingerprint, or ""."""
+    """For the placeholder of a tree without its graph: that graph's fingerprint, or ""."""
 
     def __init__(
         self,
@@ -352,7 +352,7 @@ class Graph:
         self._core = _core.Graph.from_words(ends, state["words"], state["scale"])
 
 
-def stand_in(nodes: int | Iterable[Label], original: str = "") -> Graph:
+def placeholder(nodes: int | Iterable[Label], original: str = "") -> Graph:
     """What a tree without its graph has in its place: the nodes alone, and a fingerprint."""
     graph = Graph(nodes=nodes)
     graph._stands_for = original

@@ -9,7 +9,7 @@ from .._base.errors import VerificationError
 from .._base.types import Integers
 from .._input.edges import Edges, WeightedEdges
 from .._saving import imports, origin, stored
-from .graph import Graph, check_graph, stand_in
+from .graph import Graph, check_graph, placeholder
 from .tree import CutTree
 
 
@@ -67,7 +67,7 @@ def _fingerprint(graph: Graph, order: Integers | None = None) -> str:
 def _from_stored(saved: stored.Contents, graph: Graph | None, name: str) -> CutTree:
     everyone = np.arange(len(saved.labels))
     if graph is None:
-        graph = stand_in(saved.labels.stored(), saved.fingerprint)
+        graph = placeholder(saved.labels.stored(), saved.fingerprint)
         positions: Integers = everyone
     else:
         positions = origin.positions_in(graph._labels, saved.labels, name)
@@ -88,7 +88,7 @@ def _merged(edges: Edges) -> WeightedEdges:
 def _from_listed(listed: imports.ListedTree, graph: Graph | None) -> CutTree:
     file, nodes, edges = listed
     if graph is None:
-        graph = stand_in(nodes)
+        graph = placeholder(nodes)
     else:
         label_of = origin.matching_labels(nodes, graph._labels, file.name)
         edges = [(label_of[u], label_of[v], weight) for u, v, weight in edges]

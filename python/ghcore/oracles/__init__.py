@@ -22,7 +22,7 @@ from .._base.types import Integers, Label, Number
 from .._input.labels import labels_from
 from .._input.weights import weight_array
 from .._model.cut import Cut, check_separable
-from .._model.graph import Graph, check_graph, stand_in
+from .._model.graph import Graph, check_graph, placeholder
 from .._model.tree import CutTree
 from .._model.value_tree import FlowTree
 from ._answers import answered_side, answered_value, call_text, naming_nodes
@@ -93,7 +93,7 @@ def tree_from_values(
         nodes: The labels, or an int n for `range(n)`.
         rtol: Floats this close count as one value, rounded in two ways. Integers are exact.
     """
-    graph = stand_in(nodes)
+    graph = placeholder(nodes)
     check_callable("value", value)
     check_bound("rtol", rtol)
     question, names = partial(call_text, "value", graph._labels), graph.nodes
@@ -134,7 +134,7 @@ def tree_from_cut_queries(
         return int(value)
 
     ends, weights, stats = _core.tree_from_cut_queries(count, ask, seed_bits(seed))
-    return CutTree._from_arrays(stand_in(count), ends, weights, Stats(*stats))
+    return CutTree._from_arrays(placeholder(count), ends, weights, Stats(*stats))
 
 
 class ApproximateCuts:
@@ -195,7 +195,7 @@ def approximate_cuts(
     cuts = ApproximateCuts.__new__(ApproximateCuts)
     cuts._core, cuts._graph = core, graph
     cuts._tree = FlowTree._from_arrays(
-        stand_in(graph._labels.stored()), ends, weights, Stats(*stats)
+        placeholder(graph._labels.stored()), ends, weights, Stats(*stats)
     )
     return cuts
 
@@ -216,7 +216,7 @@ def tree_of_submodular(
         nodes: The labels, or an int n for `range(n)`.
         function: From a frozenset of labels to a finite value of at least 0.
     """
-    graph = stand_in(nodes)
+    graph = placeholder(nodes)
     check_callable("function", function)
 
     def ask(whole: bool, positions: Integers) -> float:

@@ -18,7 +18,7 @@ from .._base.bounds import check_bound
 from .._base.stats import Stats
 from .._base.types import Number
 from .._input.labels import labels_from
-from .._model.graph import Graph, stand_in
+from .._model.graph import Graph, placeholder
 from .._model.partial import PartialTree
 from .._model.tree import CutTree
 from ._dask import DaskSource, is_dask
@@ -88,7 +88,7 @@ def _two_passes(n: int, source: Source, seed: int) -> CutTree:
     second = source.sketch(partial(_core.SecondPass, plan.proxy_of(), plan.capacity(), seed))
     ends, weights, stats = plan.tree(second)
     return CutTree._from_arrays(
-        stand_in(n), ends, weights, _ended(Stats(*stats), source.counters, start)
+        placeholder(n), ends, weights, _ended(Stats(*stats), source.counters, start)
     )
 
 
