@@ -4,15 +4,17 @@ import reprlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from .. import _core
-from .._base.types import Integers, Number
+from .._base.types import Integers, Label, Number
 from .._input.labels import Labels
 from .._input.weights import checked_number
 from .._model.cut import Cut
+
+Side: TypeAlias = Iterable[Label] | Cut
 
 
 def answered_value(answer: Any, question: Callable[[], str]) -> Number:
