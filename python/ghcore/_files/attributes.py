@@ -4,13 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 
 from .._base.types import Numbers
-from .._input.columns import columns_named, weight_columns
+from .._input.columns import columns_named, is_edge_id_name, weight_columns
 from .options import Options
 from .textfile import TextFile, listed, shown
 from .weights import is_number, parse_weights
 
 Attributes = Mapping[str, str]
-_IDENTIFIERS = ("id", "edge id", "edgeid", "key")
 
 
 def attribute_weights(
@@ -63,7 +62,7 @@ def _guess(
         return named[0]
     firsts = {name: text for edge in reversed(edges) for name, text in edge.items()}
     for name, text in firsts.items():
-        if is_number(text.strip()) and name.casefold() not in _IDENTIFIERS:
+        if is_number(text.strip()) and not is_edge_id_name(name):
             file.doubt(
                 f"no attribute is named like a weight, so every edge weighs 1, though "
                 f"{shown(name)} holds numbers; weight= chooses it, and weighted=False silences "

@@ -18,6 +18,8 @@ _PLAIN_WEIGHT_NAMES = ("weight", "capacity")
 _WEIGHT_NAMES = (*_PLAIN_WEIGHT_NAMES, "value", "count", "weights", "capacities")
 # What `read_csv`, `reset_index` and databases put before the data of a frame.
 _ROW_NUMBER_NAMES = ("unnamed: 0", "index", "id")
+# Attributes that hold numbers, but never weights.
+_EDGE_ID_NAMES = ("id", "edge id", "edgeid", "key")
 
 
 def same_name(one: str, other: str) -> bool:
@@ -51,6 +53,10 @@ def is_plain_weight_name(name: Hashable) -> bool:
 
 def is_row_number_name(name: Hashable) -> bool:
     return str(name).casefold() in _ROW_NUMBER_NAMES
+
+
+def is_edge_id_name(name: str) -> bool:
+    return name.casefold() in _EDGE_ID_NAMES
 
 
 def are_numbered_pair(one: str, other: str) -> bool:
