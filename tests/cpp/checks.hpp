@@ -7,6 +7,7 @@
 #include <limits>
 #include <vector>
 
+#include "ghcore/flow/dinic.hpp"
 #include "ghcore/flow/max_flow.hpp"
 #include "ghcore/graph/cut.hpp"
 #include "ghcore/support/random.hpp"
@@ -16,6 +17,14 @@ namespace ghcore::testing {
 
 using Weight = std::int64_t;
 using Mask = std::uint32_t;
+
+/// Budgets so low that small graphs take every path of the tuned flow.
+inline constexpr detail::tuned::Budgets hasty_flow{.patience = 0,
+                                                   .patience_per_arc = 0,
+                                                   .first_search = 2,
+                                                   .usual_work = 0,
+                                                   .usual_work_per_arc = 0,
+                                                   .octaves_for_scaling = 6};
 
 /// Edges join nodes at most `reach` apart on a circle, so a small reach makes flows long. Weights
 /// are spread over the powers of two below 2^`bits`.
@@ -72,13 +81,15 @@ inline SmallestCut brute_force_cut(const Graph<Weight>& graph, Mask inside, Mask
 }
 
 /// Each tree edge defines a cut of its weight, which is the maximum flow between its ends. The
-/// flows are themselves tested against brute force.
+/// flows are Dinic's, which the builder doesn't use, and are tested against brute force.
 template <Capacity Cap>
 void expect_true_tree(const CutTree<Cap>& tree) {
   ASSERT_EQ(tree.edges().size() + 1, tree.nodes().size());
+  detail::Run run;
+  detail::Dinic<Cap> dinic(tree.graph(), run);
   for (const auto [u, v, weight] : tree.edges()) {
     ASSERT_TRUE(cut_value(tree.graph(), tree.min_cut(u, v).side) == weight);
-    ASSERT_TRUE(min_cut(tree.graph(), u, v).value == weight);
+    ASSERT_TRUE(dinic.solve(u, v) == weight);
   }
 }
 

@@ -11,13 +11,8 @@ namespace ghcore::testing {
 namespace {
 
 /// Budgets so low that small graphs take every path.
-constexpr detail::local::Tuning hasty{.patience = 0,
-                                      .patience_per_arc = 0,
-                                      .first_search = 2,
-                                      .usual_work = 0,
-                                      .usual_work_per_arc = 0,
+constexpr detail::local::Tuning hasty{.flow = hasty_flow,
                                       .nodes_per_peeled = 1000,
-                                      .octaves_for_scaling = 6,
                                       .arcs_per_live_arc = 2,
                                       .spare_arcs = 0,
                                       .arcs_for_renumbering = 0,
@@ -51,7 +46,7 @@ Graph<Weight> varied_graph(int seed) {
 
 TEST(Local, IsRightOnEveryPathThatLowBudgetsForce) {
   detail::local::Tuning patient = hasty;
-  patient.usual_work = 1000;  // few draws, which would break up the batches
+  patient.flow.usual_work = 1000;  // few draws, which would break up the batches
   std::map<std::string, std::int64_t> counts;
   for (int seed = 0; seed < 300; ++seed) {
     const auto tree = build(varied_graph(seed), seed, 1, seed % 3 == 0 ? patient : hasty);
@@ -77,7 +72,7 @@ TEST(Local, IsRightOnDenseGroupsWithFewLinks) {
 
 TEST(LocalThreads, ChangeNeitherTheTreeNorTheCounters) {
   detail::local::Tuning patient = hasty;
-  patient.usual_work = 1000;
+  patient.flow.usual_work = 1000;
   std::int64_t batched = 0;
   for (int seed = 0; seed < 40; ++seed) {
     const auto graph = seed % 8 == 0 ? random_graph(500, 3000, 499, 1, seed) : varied_graph(seed);

@@ -45,7 +45,7 @@ class Witnesses {
   void record(Node child, Node source, Cap value, ResidualNetwork<Cap>& network, IsSink is_sink) {
     Flow flow{value, source, {}, {}};
     Filter filter;
-    network.clear_flow([&](Node tail, Node head, Cap amount) {
+    network.clear_flow([&](Node tail, Node head, Cap amount, ArcId /*arc*/) {
       if (amount == 0) return;
       flow.edges.push_back(tail < head ? Edge<Cap>{tail, head, amount}
                                        : Edge<Cap>{head, tail, -amount});

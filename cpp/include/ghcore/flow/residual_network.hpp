@@ -18,6 +18,10 @@
 
 namespace ghcore::detail {
 
+struct IgnoreFlow {
+  void operator()(Node /*tail*/, Node /*head*/, auto /*amount*/, ArcId /*arc*/) const {}
+};
+
 /// The arcs of an undirected graph, with a flow on them that is undone in time that follows the
 /// arcs it used. Edges of weight 0 have no arcs. Built from a graph, a node's arcs are in
 /// ascending order of head.
@@ -79,7 +83,7 @@ class ResidualNetwork {
     mate.residual += amount;
   }
 
-  /// Takes all flow off, and tells `undone(tail, head, amount)` of each arc that had some.
+  /// Takes all flow off, and tells `undone(tail, head, amount, arc)` of each arc that had some.
   template <class Undone>
   void clear_flow(Undone undone) {
     for (std::size_t i = 0; i < used_.size(); ++i) {
@@ -89,14 +93,15 @@ class ResidualNetwork {
       const Cap amount = flow(arc);
       arc.residual += amount;
       mate.residual -= amount;
-      undone(mate.head, arc.head, amount);
+      undone(mate.head, arc.head, amount, used_[i]);
     }
     used_.clear();
   }
 
-  void clear_flow() {
-    clear_flow([](Node /*tail*/, Node /*head*/, Cap /*amount*/) {});
-  }
+  void clear_flow() { clear_flow(IgnoreFlow()); }
+
+  /// An arc of each edge that has had flow since it was last taken off. Some come more than once.
+  [[nodiscard]] const std::vector<ArcId>& used() const { return used_; }
 
   // Changes and contraction in place. These need a network with no flow on it.
 
@@ -173,5 +178,22 @@ class ResidualNetwork {
   Buffer<Arc<Cap>> arcs_;
   std::vector<ArcId> used_;
 };
+
+/// For a network that was built from the graph, calls `visit(edge, arc)` with each edge that has
+/// weight, and its arc from u to v.
+template <Capacity Weight, Capacity Cap, class Visit>
+void for_each_edge_arc(const Graph<Weight>& graph, const ResidualNetwork<Cap>& network,
+                       Monitor& monitor, Visit visit) {
+  std::size_t edge = 0;
+  for (Node node = 0; node < graph.num_nodes(); ++node) {
+    const ArcRange range = network.range(node);
+    monitor.tick(1 + range.size());
+    for (ArcId arc = range.begin; arc < range.end; ++arc) {
+      if (network[arc].head < node) continue;
+      while (graph.edge(edge).weight == 0) ++edge;
+      visit(edge++, arc);
+    }
+  }
+}
 
 }  // namespace ghcore::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -11,7 +12,7 @@
 #include "ghcore/support/buffer.hpp"
 #include "ghcore/support/types.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 /// Within a round's region, a lower bound on a node's distance to sink capacity. Otherwise a
 /// `mark`.
@@ -45,6 +46,16 @@ class Preflow {
     }
     label.assign(network.num_nodes(), mark::outside);
     unopened_cut_.assign(network.num_nodes(), not_weak);
+  }
+
+  /// Adds nodes with no edges.
+  void grow(Node num_nodes) {
+    if (num_nodes <= network.num_nodes()) return;
+    network.grow(num_nodes);
+    balance.resize(num_nodes, 0);
+    label.resize(num_nodes, mark::outside);
+    unopened_cut_.resize(num_nodes, not_weak);
+    if (!beacon_.empty()) beacon_.resize(num_nodes, std::numeric_limits<ArcId>::max());
   }
 
   /// Makes the node a new one, with no arcs.
@@ -96,7 +107,15 @@ class Preflow {
   }
 
   /// Opens the node if it is a weak sink whose cut is at least `bar`, and that the flow hasn't met.
+  /// While there is a `sink_test`, that alone says which nodes are opened.
   void open_if_at_least(Node node, Cap bar) {
+    if (sink_test) [[unlikely]] {
+      if (balance[node] > -max_total_weight<Cap> - 1 && sink_test(node)) {
+        balance[node] -= unbounded_capacity;
+        found_by_test_.push_back(node);
+      }
+      return;
+    }
     const Cap cut = unopened_cut_[node];
     if (cut < bar) return;
     opened_.push_back({node, cut});
@@ -133,30 +152,40 @@ class Preflow {
   /// never read, and need not be written.
   void fill_from(Node source) {
     label[source] = mark::closed;
-    source_balance_ = std::exchange(balance[source], 0);
     for (const Arc<Cap>& arc : network.arcs(source)) balance[arc.head] += arc.residual;
   }
 
-  /// Takes all flow off, and closes the weak sinks.
-  [[gnu::flatten]] void clear(Node source) {
+  void undo_fill_from(Node source) {
     label[source] = mark::outside;
-    balance[source] = source_balance_;
     for (const Arc<Cap>& arc : network.arcs(source)) balance[arc.head] -= arc.residual;
-    network.clear_flow([&](Node tail, Node head, Cap amount) {
+  }
+
+  /// Takes off all that was pushed, as `ResidualNetwork::clear_flow` does, and closes the sinks
+  /// that the flow opened.
+  template <class Undone>
+  [[gnu::flatten]] void clear(Undone undone) {
+    network.clear_flow([&](Node tail, Node head, Cap amount, ArcId arc) {
       balance[tail] += amount;
       balance[head] -= amount;
+      undone(tail, head, amount, arc);
     });
     for (const WeakSink& sink : opened_) close(sink);
     opened_.clear();
+    for (const Node node : found_by_test_) balance[node] += unbounded_capacity;
+    found_by_test_.clear();
   }
 
   ResidualNetwork<Cap> network;
   Buffer<Cap> balance;
   Buffer<Label> label;
+  /// For sinks that are too many to list. It is asked about the nodes that a search meets.
+  std::function<bool(Node)> sink_test;
 
  private:
   /// Below any other balance, since no degree passes `max_total_weight`.
   static constexpr Cap bottomless = -(unlimited<Cap> / 2);
+  /// Twice any flow, so that a balance tells whether a node has it.
+  static constexpr Cap unbounded_capacity = 2 * (max_total_weight<Cap> + 1);
   static constexpr Cap not_weak = -1;
   static constexpr std::size_t dense_arcs_per_node = 32;
 
@@ -173,7 +202,7 @@ class Preflow {
   Buffer<Cap> unopened_cut_;
   Buffer<ArcId> beacon_;  // contraction may have moved the arc, or given its id to another
   std::vector<WeakSink> opened_;
-  Cap source_balance_ = 0;
+  std::vector<Node> found_by_test_;
 };
 
-}  // namespace ghcore::detail::local
+}  // namespace ghcore::detail::tuned

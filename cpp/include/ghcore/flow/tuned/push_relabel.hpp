@@ -11,7 +11,7 @@
 #include "ghcore/flow/tuned/wide_region.hpp"
 #include "ghcore/support/monitor.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 /// Push-relabel inside a region: moves its excess to its sink capacity, for about the cost of the
 /// search. It need not finish. Only a search that runs dry ever declares a cut.
@@ -168,4 +168,4 @@ class PushRelabel {
   std::uint64_t last_absorbed_ = 0;
 };
 
-}  // namespace ghcore::detail::local
+}  // namespace ghcore::detail::tuned

@@ -8,7 +8,7 @@
 #include "ghcore/flow/tuned/preflow.hpp"
 #include "ghcore/support/monitor.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 /// The nodes that one round of a flow works on: a breadth-first search from the nodes with excess.
 ///
@@ -71,8 +71,9 @@ class Region {
   /// Extends `side`, which lists the sinks, by every node from which flow can still reach sink
   /// capacity. Returns false if one of those is in the region, or if that would read more than
   /// `budget` arcs.
-  [[gnu::noinline, gnu::flatten]] bool close_sink_side(std::vector<Node>& side,
+  [[gnu::noinline, gnu::flatten]] bool close_sink_side(Preflow<Cap>& flow, std::vector<Node>& side,
                                                        std::size_t budget) {
+    flow_ = &flow;
     const std::size_t num_sinks = side.size();
     bool apart = true;
     const auto add = [&](Node node) {
@@ -198,4 +199,4 @@ class Region {
   Cap widest_skipped_ = 0;
 };
 
-}  // namespace ghcore::detail::local
+}  // namespace ghcore::detail::tuned

@@ -6,7 +6,7 @@
 
 #include "ghcore/support/types.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 /// How the next round of a flow differs from the last, given what that one achieved. A round is
 /// *slow* if it absorbs at most half of the excess that had a way to sink capacity.
@@ -95,4 +95,4 @@ class SearchPolicy {
   Cap best_ = 0;
 };
 
-}  // namespace ghcore::detail::local
+}  // namespace ghcore::detail::tuned

@@ -9,7 +9,7 @@
 #include "ghcore/flow/tuned/preflow.hpp"
 #include "ghcore/support/monitor.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 /// What it took to find a vertex's cut.
 enum class Proof : std::uint8_t { neighbors, short_paths, search };
@@ -25,6 +25,7 @@ class ShortPaths {
   /// Gives up, with `Proof::search`, at the first neighbour that is left with excess.
   [[gnu::noinline, gnu::flatten]] Proof prove_leaf(const Preflow<Cap>& flow, Node vertex,
                                                    Monitor& monitor) {
+    hops_.clear();
     if (neighbors_absorb_all(flow, vertex)) return Proof::neighbors;
     fill_edges(flow, vertex);
     for (passed_ = 0; passed_ < spills_.size();) {
@@ -49,6 +50,12 @@ class ShortPaths {
     for (const Spill& spill : spills_) {
       if (spill.excess > 0) overflowing.push_back(spill.node);
     }
+  }
+
+  /// After a proof: calls `visit(arc, amount)` for the flow that goes on from the neighbours.
+  template <class Visit>
+  void for_each_hop(Visit visit) const {
+    for (const Hop& hop : hops_) visit(hop.arc, hop.amount);
   }
 
  private:
@@ -92,7 +99,6 @@ class ShortPaths {
     shift_ = 32 - std::countr_zero(slots);
     if (++plan_ == 0) std::ranges::fill(slots_, Slot{plan_++});
     spills_.clear();
-    hops_.clear();
     slot_of(vertex) = {plan_, vertex, 0};
     for (const Arc<Cap>& arc : flow.network.arcs(vertex)) {
       if (flow.is_sink(arc.head)) continue;
@@ -139,4 +145,4 @@ class ShortPaths {
   int shift_ = 0;
 };
 
-}  // namespace ghcore::detail::local
+}  // namespace ghcore::detail::tuned

@@ -9,7 +9,7 @@
 #include "ghcore/flow/tuned/region.hpp"
 #include "ghcore/support/monitor.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 /// The nodes of a region that reach sink capacity over wide arcs, which count as sink capacity for
 /// one round.
@@ -98,4 +98,4 @@ class WideRegion {
   Cap wide_ = 0;
 };
 
-}  // namespace ghcore::detail::local
+}  // namespace ghcore::detail::tuned

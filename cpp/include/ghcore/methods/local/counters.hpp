@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "ghcore/flow/tuned/router.hpp"
 #include "ghcore/support/run.hpp"
 
 namespace ghcore::detail::local {
@@ -37,6 +38,15 @@ class Counters {
   template <class Integer = int>
   void add(Count what, Integer amount = 1) {
     counts_[static_cast<std::size_t>(what)] += static_cast<std::int64_t>(amount);
+  }
+
+  void add(const tuned::RouterCounts& flow) {
+    add(Count::rounds, flow.rounds);
+    add(Count::phases, flow.phases);
+    add(Count::basins, flow.wide_regions);
+    add(Count::probes, flow.probes);
+    add(Count::reroutes, flow.reroutes);
+    add(Count::sink_sides, flow.sink_sides);
   }
 
   void add_to(Stats& stats) const {

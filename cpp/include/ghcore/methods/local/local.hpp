@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "ghcore/flow/tuned/weights.hpp"
 #include "ghcore/methods/local/reduction.hpp"
 #include "ghcore/methods/local/solver.hpp"
-#include "ghcore/methods/local/weights.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/rooted_tree.hpp"
 #include "ghcore/tree/terminals.hpp"
@@ -53,9 +53,9 @@ struct Traits {
 
 /// Builds the tree with flows of type `Cap`, which holds eight times any degree.
 template <Capacity Cap>
-TreeAssembly<Cap> solve(ArcLists<Cap> arcs, const Traits& traits, const Terminals& terminals,
-                        const Tuning& tuning, Team& team, Run& run) {
-  SharedState<Cap> shared(count_of(arcs.ranges), team, tuning, traits.with_scaling,
+TreeAssembly<Cap> solve(ArcLists<Cap> arcs, const Traits& traits, Cap limit,
+                        const Terminals& terminals, const Tuning& tuning, Team& team, Run& run) {
+  SharedState<Cap> shared(count_of(arcs.ranges), team, tuning, traits.with_scaling, limit,
                           run.random.next());
   std::vector<Piece<Cap>> pieces;
   pieces.push_back(first_piece(std::move(arcs), traits.unit, terminals, shared.assembly, team));
@@ -64,30 +64,24 @@ TreeAssembly<Cap> solve(ArcLists<Cap> arcs, const Traits& traits, const Terminal
     pieces[0].choose_pivot();
     shared.solvers[member]->solve(std::move(pieces));
   });
-  for (const auto& solver : shared.solvers) solver->counters.add_to(run.stats);
+  for (const auto& solver : shared.solvers) solver->add_counts_to(run.stats);
   return std::move(shared.assembly);
 }
 
-/// Runs on the narrowest capacities that the graph allows, since arcs are most of the memory read.
 template <Capacity Weight>
 TreeEdges<Weight> build(const EdgeList<Weight>& edges, ArcSort<Weight, Team> sort, bool reduced,
-                        const Terminals& terminals, const Tuning& tuning, Team& team, Run& run) {
+                        Weight limit, const Terminals& terminals, const Tuning& tuning, Team& team,
+                        Run& run) {
   const Weight highest = degree_bound(edges, sort.ranges());
   const Traits traits{.unit = edges.weights.empty(),
-                      .with_scaling = common_octaves(edges) >= tuning.octaves_for_scaling,
+                      .with_scaling = wants_scaling(edges, tuning.flow),
                       .reduced = reduced};
-  const auto build_with = [&]<Capacity Cap>(Cap /*type*/) {
-    return solve(std::move(sort).template lists<Cap>(edges.ends.size()), traits, terminals, tuning,
-                 team, run)
+  return with_narrowest(highest, [&]<Capacity Cap>(Cap /*type*/) {
+    return solve(std::move(sort).template lists<Cap>(edges.ends.size()), traits,
+                 static_cast<Cap>(std::min<Weight>(limit, unlimited<Cap>)), terminals, tuning, team,
+                 run)
         .template tree_edges<Weight>();
-  };
-  if constexpr (sizeof(Weight) > 4) {
-    if (highest <= max_total_weight<std::int32_t>) return build_with(std::int32_t{});
-  }
-  if constexpr (sizeof(Weight) > 8) {
-    if (highest <= max_total_weight<std::int64_t>) return build_with(std::int64_t{});
-  }
-  return build_with(Weight{});
+  });
 }
 
 inline int team_size(std::size_t num_edges, const Tuning& tuning, const Run& run) {
@@ -97,32 +91,40 @@ inline int team_size(std::size_t num_edges, const Tuning& tuning, const Run& run
   return std::min(useful, run.threads == 0 ? available_cores() : run.threads);
 }
 
+/// A tree whose values below `limit` are the minimum cuts. Any other pair gets `limit` or more.
+template <Capacity Weight>
+TreeEdges<Weight> build_up_to(const Graph<Weight>& graph, Weight limit, const Terminals& terminals,
+                              Run& run, const Tuning& tuning = {}) {
+  const EdgeList<Weight>& edges = edge_list(graph);
+  Team team(team_size(graph.num_edges(), tuning, run), run.monitor);
+  std::optional<ArcSort<Weight, Team>> sort(std::in_place, edges, team);
+  const std::size_t on_chains = std::ranges::count(sort->ranges(), 2, &ArcRange::size);
+  const std::size_t per_bypassed =
+      edges.weights.empty() ? tuning.unit_edges_per_bypassed : tuning.edges_per_bypassed;
+  if (!terminals.are_all_nodes() || on_chains * per_bypassed <= graph.num_edges()) {
+    return build(edges, *std::move(sort), false, limit, terminals, tuning, team, run);
+  }
+
+  // Putting the chains back takes the whole tree of the rest, so the limit is not used.
+  sort.reset();
+  const Reduction<Weight> reduction(edges, run.monitor);
+  Counters counters;
+  counters.add(Count::peeled, reduction.num_peeled());
+  counters.add(Count::chained, reduction.num_chained());
+  counters.add_to(run.stats);
+  const EdgeList<Weight>& core = reduction.core();
+  run.monitor.advance(graph.num_nodes() - core.num_nodes);
+  return reduction.complete(build(core, ArcSort(core, team), true, unlimited<Weight>,
+                                  Terminals(core.num_nodes), tuning, team, run));
+}
+
 }  // namespace local
 
 template <Capacity Weight>
 TreeEdges<Weight> build_tree(const methods::Local& /*method*/, const Graph<Weight>& graph,
                              const Terminals& terminals, Run& run,
                              const local::Tuning& tuning = {}) {
-  const EdgeList<Weight>& edges = edge_list(graph);
-  Team team(local::team_size(graph.num_edges(), tuning, run), run.monitor);
-  std::optional<ArcSort<Weight, Team>> sort(std::in_place, edges, team);
-  const std::size_t on_chains = std::ranges::count(sort->ranges(), 2, &ArcRange::size);
-  const std::size_t per_bypassed =
-      edges.weights.empty() ? tuning.unit_edges_per_bypassed : tuning.edges_per_bypassed;
-  if (!terminals.are_all_nodes() || on_chains * per_bypassed <= graph.num_edges()) {
-    return local::build(edges, *std::move(sort), false, terminals, tuning, team, run);
-  }
-
-  sort.reset();
-  const local::Reduction<Weight> reduction(edges, run.monitor);
-  local::Counters counters;
-  counters.add(local::Count::peeled, reduction.num_peeled());
-  counters.add(local::Count::chained, reduction.num_chained());
-  counters.add_to(run.stats);
-  const EdgeList<Weight>& core = reduction.core();
-  run.monitor.advance(graph.num_nodes() - core.num_nodes);
-  return reduction.complete(
-      local::build(core, ArcSort(core, team), true, Terminals(core.num_nodes), tuning, team, run));
+  return local::build_up_to(graph, unlimited<Weight>, terminals, run, tuning);
 }
 
 }  // namespace detail

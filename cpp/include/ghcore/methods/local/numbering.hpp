@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "ghcore/methods/local/piece.hpp"
+#include "ghcore/flow/tuned/piece.hpp"
+#include "ghcore/methods/local/tuning.hpp"
 #include "ghcore/support/monitor.hpp"
 
 namespace ghcore::detail::local {

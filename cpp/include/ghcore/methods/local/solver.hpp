@@ -11,11 +11,11 @@
 #include <utility>
 #include <vector>
 
+#include "ghcore/flow/tuned/cut_finder.hpp"
+#include "ghcore/flow/tuned/schedule.hpp"
 #include "ghcore/methods/local/batch_size.hpp"
 #include "ghcore/methods/local/blocks.hpp"
 #include "ghcore/methods/local/counters.hpp"
-#include "ghcore/methods/local/cut_finder.hpp"
-#include "ghcore/methods/local/schedule.hpp"
 #include "ghcore/methods/local/splitter.hpp"
 #include "ghcore/methods/local/tree_assembly.hpp"
 #include "ghcore/support/team.hpp"
@@ -28,12 +28,13 @@ class Solver;
 /// What the threads of one build share.
 template <Capacity Cap>
 struct SharedState {
-  SharedState(Node num_vertices, Team& threads, const Tuning& budgets, bool scaled,
+  SharedState(Node num_vertices, Team& threads, const Tuning& budgets, bool scaled, Cap most,
               std::uint64_t first_seed)
       : assembly(num_vertices),
         team(&threads),
         tuning(budgets),
         with_scaling(scaled),
+        limit(most),
         seed(first_seed) {
     for (int member = 0; member < threads.size(); ++member) {
       solvers.push_back(std::make_unique<Solver<Cap>>(*this, member));
@@ -44,6 +45,7 @@ struct SharedState {
   Team* team;
   Tuning tuning;
   bool with_scaling;
+  Cap limit;  ///< No flow goes on past this value.
   std::uint64_t seed;
   std::vector<std::unique_ptr<Solver<Cap>>> solvers;  ///< One for each member of the team.
 };
@@ -61,7 +63,7 @@ class alignas(false_sharing_bytes) Solver {
       : shared_(&shared),
         member_(member),
         monitor_(&shared.team->monitor(member)),
-        finder_(shared.tuning, shared.with_scaling, counters, *monitor_),
+        finder_(shared.tuning.flow, shared.with_scaling, *monitor_),
         splitter_(shared.assembly, *monitor_) {}
 
   /// Solves the pieces and all that split off them, or leaves those to other threads.
@@ -86,7 +88,7 @@ class alignas(false_sharing_bytes) Solver {
   /// the nodes.
   void take_apart(Piece<Cap>& piece, bool was_reduced) {
     const Node peeled = was_reduced ? 0 : splitter_.peel(piece);
-    counters.add(Count::peeled, peeled);
+    counters_.add(Count::peeled, peeled);
     monitor_->advance(peeled);
     const std::size_t left = piece.size() - peeled;
     const Tuning& tuning = shared_->tuning;
@@ -99,18 +101,23 @@ class alignas(false_sharing_bytes) Solver {
       begin = end;
       const bool stays = hinge == piece.pivot && 2 * block.size() > left;
       if (stays || piece.role[block[0]] == Role::gone) continue;
-      counters.add(Count::blocks);
+      counters_.add(Count::blocks);
       hand_over(splitter_.detach(piece, block, hinge));
     }
   }
 
-  Counters counters;
+  void add_counts_to(Stats& stats) {
+    counters_.add(finder_.counts());
+    counters_.add_to(stats);
+  }
 
  private:
   struct Job {
-    Job(Piece<Cap> fresh, std::uint64_t seed, std::size_t waiting, Monitor& monitor)
-        : piece(std::move(fresh)), schedule(piece, seed, monitor), waiting_below(waiting) {
-      piece.start(schedule.highest_degree(), monitor);
+    Job(Piece<Cap> fresh, Cap limit, std::uint64_t seed, std::size_t waiting, Monitor& monitor)
+        : piece(std::move(fresh)),
+          schedule(piece, Schedule<Cap>::Draws::of_any, seed, monitor),
+          waiting_below(waiting) {
+      piece.start(std::min(schedule.highest_degree(), limit), monitor);
     }
 
     Piece<Cap> piece;
@@ -122,7 +129,7 @@ class alignas(false_sharing_bytes) Solver {
 
   void start(Piece<Cap> piece) {
     const std::uint64_t seed = Random(shared_->seed).next() + piece.name[piece.pivot];
-    jobs_.emplace_back(std::move(piece), seed, waiting_.size(), *monitor_);
+    jobs_.emplace_back(std::move(piece), shared_->limit, seed, waiting_.size(), *monitor_);
   }
 
   [[nodiscard]] bool wants_compaction(const Job& job) const {
@@ -140,7 +147,7 @@ class alignas(false_sharing_bytes) Solver {
     Piece<Cap>& piece = job.piece;
     const Tuning& tuning = shared_->tuning;
     if (wants_compaction(job)) {
-      counters.add(Count::compactions);
+      counters_.add(Count::compactions);
       waiting_.push_back(splitter_.compact(piece));
       return false;
     }
@@ -151,7 +158,7 @@ class alignas(false_sharing_bytes) Solver {
           piece.size(), [&](Node node) { shared_->assembly.record(piece, node, piece.pivot); });
       return false;
     }
-    if (job.schedule.was_drawn()) counters.add(Count::drawn);
+    if (job.schedule.was_drawn()) counters_.add(Count::drawn);
     if (batch_.size() == 1) {
       commit(job, batch_[0], std::nullopt);
       return true;
@@ -199,7 +206,7 @@ class alignas(false_sharing_bytes) Solver {
       piece.prefetch_ahead(vertices, i, 0, piece.size());
       tries[i] = short_paths_.prove_leaf(piece.flow, vertices[i], *monitor_);
     }
-    counters.add(Count::steps, monitor_->work() - start);
+    counters_.add(Count::steps, monitor_->work() - start);
   }
 
   /// Settles a vertex or splits its piece.
@@ -207,37 +214,38 @@ class alignas(false_sharing_bytes) Solver {
     Piece<Cap>& piece = job.piece;
     const std::uint64_t before = monitor_->work();
     piece.lower_level(job.schedule.level(vertex), *monitor_);
-    counters.add(Count::flows);
-    counters.add(Count::flow_edges, piece.live_arcs() / 2);
+    counters_.add(Count::flows);
+    counters_.add(Count::flow_edges, piece.live_arcs() / 2);
     const std::uint64_t start = monitor_->work();
-    const std::uint64_t usual = usual_work(piece, vertex);
+    const std::uint64_t usual = shared_->tuning.flow.usual_work_at(piece.arcs(vertex).size());
     const bool batched = tried && *tried != Proof::search;
     if (!batched) give_sink_capacity(piece);
     const Proof proof = batched ? *tried : short_paths_.prove_leaf(piece.flow, vertex, *monitor_);
     job.batch_size.record(tried.value_or(proof) != Proof::search);
-    if (batched) counters.add(Count::batched);
+    if (batched) counters_.add(Count::batched);
     if (proof == Proof::search || (proof == Proof::short_paths && job.schedule.was_swept())) {
       job.schedule.sweep_on(vertex);
     }
     if (proof == Proof::search) {
       find_cut(piece, vertex);
     } else {
-      counters.add(Count::short_flows);
+      counters_.add(Count::short_flows);
       piece.settle(vertex, *monitor_);
     }
     job.work += monitor_->work() - start;
     job.schedule.record(monitor_->work() - start, usual);
-    counters.add(Count::steps, monitor_->work() - before);
+    counters_.add(Count::steps, monitor_->work() - before);
     monitor_->advance();
   }
 
   [[gnu::noinline]] void find_cut(Piece<Cap>& piece, Node vertex) {
-    const Cap value = finder_.find(piece, vertex, short_paths_);
-    if (value == piece.degree[vertex]) {
+    const Cap wanted = std::min(piece.degree[vertex], shared_->limit);
+    const Cap value = finder_.find(piece, vertex, wanted, short_paths_);
+    if (value == wanted) {
       piece.settle(vertex, *monitor_);
       return;
     }
-    counters.add(Count::splits);
+    counters_.add(Count::splits);
     auto part = splitter_.split(piece, vertex, finder_.side(), value);
     if (part) hand_over(*std::move(part));
   }
@@ -258,14 +266,10 @@ class alignas(false_sharing_bytes) Solver {
     });
   }
 
-  [[nodiscard]] std::uint64_t usual_work(const Piece<Cap>& piece, Node vertex) const {
-    return shared_->tuning.usual_work +
-           (shared_->tuning.usual_work_per_arc * piece.arcs(vertex).size());
-  }
-
   SharedState<Cap>* shared_;
   int member_;
   Monitor* monitor_;
+  Counters counters_;
   ShortPaths<Cap> short_paths_;
   CutFinder<Cap> finder_;
   Splitter<Cap> splitter_;

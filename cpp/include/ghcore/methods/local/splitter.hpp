@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "ghcore/flow/tuned/piece.hpp"
 #include "ghcore/methods/local/numbering.hpp"
-#include "ghcore/methods/local/piece.hpp"
 #include "ghcore/methods/local/tree_assembly.hpp"
 #include "ghcore/support/monitor.hpp"
 

@@ -2,7 +2,8 @@
 
 #include <cstddef>
 
-#include "ghcore/methods/local/piece.hpp"
+#include "ghcore/flow/tuned/piece.hpp"
+#include "ghcore/methods/local/tuning.hpp"
 #include "ghcore/tree/rooted_tree.hpp"
 
 namespace ghcore::detail::local {

@@ -2,22 +2,16 @@
 
 #include <cstddef>
 
+#include "ghcore/flow/tuned/budgets.hpp"
+
 namespace ghcore::detail::local {
+
+using namespace tuned;  // the method is built from the parts of the tuned flow
 
 /// The local method's budgets; work is in arcs read. None of them affects whether the tree is
 /// right, and tests lower them so that small graphs take every path.
 struct Tuning {
-  /// A flow may work this much, plus `patience_per_arc` for each arc of its source, before it opens
-  /// weak sinks. They shorten a long flow, but what they absorb may have to be routed again.
-  std::size_t patience = 50;
-  std::size_t patience_per_arc = 10;
-
-  /// The first search from the sinks' side comes after this much search from the source's.
-  std::size_t first_search = 64;
-
-  /// Work on one vertex beyond this, plus `usual_work_per_arc` for each of its arcs, earns draws.
-  std::size_t usual_work = 1000;
-  std::size_t usual_work_per_arc = 40;
+  Budgets flow{};  // NOLINT(readability-redundant-member-init): see ghcore::Options
 
   /// Bypassing the nodes of two edges takes a copy of the graph, which pays only if there is one
   /// for every this many edges. In a graph without weights, they are nearly all easy leaves.
@@ -28,10 +22,6 @@ struct Tuning {
   /// chains, or hanging trees with one node in this many.
   std::size_t nodes_per_peeled = 100;
   std::size_t arcs_per_node_for_blocks = 16;
-
-  /// Flows use capacity scaling if the weights fill this many powers of two. It costs many small
-  /// rounds, and keeps a search off the edges that can carry next to nothing.
-  std::size_t octaves_for_scaling = 16;
 
   /// A piece is copied afresh once it holds this many arcs for each live one, plus `spare_arcs`.
   std::size_t arcs_per_live_arc = 4;

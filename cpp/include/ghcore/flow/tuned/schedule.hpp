@@ -5,13 +5,12 @@
 #include <cstdint>
 #include <vector>
 
-#include "ghcore/methods/local/piece.hpp"
-#include "ghcore/methods/local/tuning.hpp"
+#include "ghcore/flow/tuned/piece.hpp"
 #include "ghcore/support/buffer.hpp"
 #include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/random.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 /// The order in which the terminals of a piece are taken: by falling degree, so that every leaf is
 /// a sink for all that follow.
@@ -23,10 +22,11 @@ namespace ghcore::detail::local {
 template <Capacity Cap>
 class Schedule {
  public:
-  enum class From : std::uint8_t { order, sweep, draw_of_tie, draw_of_any };
+  /// A draw of any vertex breaks the order of degrees, and helps only where pieces are split.
+  enum class Draws : std::uint8_t { of_ties, of_any };
 
-  Schedule(Piece<Cap>& piece, std::uint64_t seed, Monitor& monitor)
-      : piece_(&piece), random_(seed) {
+  Schedule(Piece<Cap>& piece, Draws draws, std::uint64_t seed, Monitor& monitor)
+      : piece_(&piece), draws_(draws), random_(seed) {
     order_.reserve(piece.size());
     for (Node node = 0; node < piece.size(); ++node) {
       if (piece.is_unsettled(node)) order_.push_back(node);
@@ -43,7 +43,7 @@ class Schedule {
     if (first_ >= ties_end_) find_ties();
     if (draw(tie_credit_, ties_end_, batch)) {
       from_ = From::draw_of_tie;
-    } else if (draw(any_credit_, order_.size(), batch)) {
+    } else if (draws_ == Draws::of_any && draw(any_credit_, order_.size(), batch)) {
       from_ = From::draw_of_any;
     } else if (take_from(sweep_, swept_, most, batch)) {
       from_ = From::sweep;
@@ -82,6 +82,8 @@ class Schedule {
   void sweep_on(Node vertex) { queue_around(vertex, level(vertex)); }
 
  private:
+  enum class From : std::uint8_t { order, sweep, draw_of_tie, draw_of_any };
+
   void queue_around(Node vertex, Cap tie) {
     for (const Arc<Cap>& arc : piece_->arcs(vertex)) {
       const Node head = arc.head;
@@ -130,6 +132,7 @@ class Schedule {
   }
 
   Piece<Cap>* piece_;
+  Draws draws_;
   Random random_;
   Buffer<Node> order_;
   Buffer<Node> sweep_;
@@ -142,4 +145,4 @@ class Schedule {
   From from_ = From::order;
 };
 
-}  // namespace ghcore::detail::local
+}  // namespace ghcore::detail::tuned

@@ -4,12 +4,14 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <numeric>
 
 #include "ghcore/flow/arc_sort.hpp"
+#include "ghcore/flow/tuned/budgets.hpp"
 #include "ghcore/graph/edge_list.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 /// No weighted degree is higher.
 template <Capacity Weight>
@@ -21,9 +23,9 @@ Weight degree_bound(const EdgeList<Weight>& edges, const Buffer<ArcRange>& range
   return heaviest > total / most_arcs ? total : heaviest * most_arcs;
 }
 
-/// How many powers of two each hold a hundredth of the weights, judged by a sample.
+/// Whether many powers of two each hold a hundredth of the weights, judged by a sample.
 template <Capacity Weight>
-std::size_t common_octaves(const EdgeList<Weight>& edges) {
+bool wants_scaling(const EdgeList<Weight>& edges, const Budgets& budgets) {
   constexpr std::size_t sample_size = 2000;
   std::array<std::size_t, 8 * sizeof(Weight)> count{};
   const std::size_t stride = 1 + (edges.weights.size() / sample_size);
@@ -31,7 +33,22 @@ std::size_t common_octaves(const EdgeList<Weight>& edges) {
     if (edges.weights[edge] > 0) ++count[std::ilogb(static_cast<double>(edges.weights[edge]))];
   }
   const std::size_t hundredth = edges.weights.size() / stride / 100;
-  return std::ranges::count_if(count, [&](std::size_t found) { return found > hundredth; });
+  const std::size_t octaves =
+      std::ranges::count_if(count, [&](std::size_t found) { return found > hundredth; });
+  return octaves >= budgets.octaves_for_scaling;
 }
 
-}  // namespace ghcore::detail::local
+/// Calls `visit(Cap{})` with the narrowest type that holds eight times `highest`, since arcs are
+/// most of the memory that a flow reads.
+template <Capacity Weight, class Visit>
+auto with_narrowest(Weight highest, Visit visit) {
+  if constexpr (sizeof(Weight) > 4) {
+    if (highest <= max_total_weight<std::int32_t>) return visit(std::int32_t{});
+  }
+  if constexpr (sizeof(Weight) > 8) {
+    if (highest <= max_total_weight<std::int64_t>) return visit(std::int64_t{});
+  }
+  return visit(Weight{});
+}
+
+}  // namespace ghcore::detail::tuned

@@ -13,7 +13,7 @@
 #include "ghcore/support/monitor.hpp"
 #include "ghcore/support/types.hpp"
 
-namespace ghcore::detail::local {
+namespace ghcore::detail::tuned {
 
 enum class Role : std::uint8_t {
   waiting,  ///< A terminal that has not had its flow,
@@ -24,7 +24,8 @@ enum class Role : std::uint8_t {
   gone,     ///< To another piece.
 };
 
-/// One part of the partition tree, with its auxiliary graph.
+/// A graph whose nodes send flows to one of them, each in its turn. In the local method it is one
+/// part of the partition tree, with its auxiliary graph.
 ///
 /// A piece has one *pivot*. A node is *settled* when its own edges are known to be a minimum cut
 /// to the pivot. It stays settled through every later split, towards the pivot of the side where it
@@ -138,7 +139,7 @@ class Piece {
   Preflow<Cap> flow;
   Buffer<Cap> degree;
   Buffer<Role> role;
-  Buffer<Node> name;  ///< See `TreeAssembly`.
+  Buffer<Node> name;  ///< The caller's own, which a copy keeps.
   Node pivot = no_node;
   bool in_patches = false;  ///< Whether the nodes were numbered to keep neighbours close.
 
@@ -163,4 +164,4 @@ class Piece {
   Cap level_ = unlimited<Cap>;
 };
 
-}  // namespace ghcore::detail::local
+}  // namespace ghcore::detail::tuned

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "ghcore/flow/tuned/budgets.hpp"
+#include "ghcore/flow/tuned/piece.hpp"
+#include "ghcore/flow/tuned/router.hpp"
+#include "ghcore/flow/tuned/short_paths.hpp"
+#include "ghcore/support/monitor.hpp"
+
+namespace ghcore::detail::tuned {
+
+/// Finds a minimum cut between a vertex and the pivot of its piece.
+template <Capacity Cap>
+class CutFinder {
+ public:
+  CutFinder(const Budgets& budgets, bool with_scaling, Monitor& monitor)
+      : budgets_(budgets), monitor_(&monitor), router_(budgets, with_scaling, monitor) {}
+
+  /// The value of the cut or `wanted`, for a vertex that `start` has just failed to prove a leaf.
+  /// If it is below `wanted`, `side()` is one of its sides.
+  ///
+  /// `undone(tail, head, amount, arc)` sees the flow. If `wanted` is the weight of the vertex's
+  /// edges, then those are full, and it doesn't see them.
+  template <class Undone = IgnoreFlow>
+  Cap find(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start, Undone undone = {}) {
+    Preflow<Cap>& flow = piece.flow;
+    const bool fills_edges = wanted == flow.network.weight_at(vertex);
+    if (fills_edges) {
+      start.push(flow, vertex, router_.overflowing, *monitor_);
+    } else {
+      flow.balance[vertex] += wanted;
+      router_.overflowing.assign(flow.balance[vertex] > 0 ? 1 : 0, vertex);
+    }
+    const std::size_t patience =
+        budgets_.patience + (budgets_.patience_per_arc * piece.arcs(vertex).size());
+    const Cap value = router_.route(flow, {.supply = wanted,
+                                           .wanted = wanted,
+                                           .live_arcs = piece.live_arcs(),
+                                           .sinks = piece.sinks(),
+                                           .sink_volume = piece.sink_volume(),
+                                           .patient_until = monitor_->work() + patience});
+    if (fills_edges) {
+      if (value < wanted && !router_.side_has_sinks()) router_.side().push_back(vertex);
+      flow.undo_fill_from(vertex);
+    } else {
+      flow.balance[vertex] -= wanted;
+    }
+    flow.clear(undone);
+    return value;
+  }
+
+  const std::vector<Node>& side() { return router_.side(); }
+  [[nodiscard]] const RouterCounts& counts() const { return router_.counts(); }
+
+ private:
+  Budgets budgets_;
+  Monitor* monitor_;
+  Router<Cap> router_;
+};
+
+}  // namespace ghcore::detail::tuned
