@@ -83,15 +83,14 @@ py::object find_fault(const AnyTree& any, const py::array& weights) {
     const detail::CutTreeData<Cap>& data = detail::Access::data(tree);
     const auto tolerance = tolerance_of<Cap>(any.scale);
     detail::Run run(0, detail::Monitor(interruptible()));
-    const std::vector<Cap> cuts =
-        released([&] { return detail::subtree_cut_weights(data.graph, data.tree, run.monitor); });
-    if (py::object wrong = misweighed(any.scale, tree, cuts, weights); !wrong.is_none())
+    const auto stars =
+        released([&] { return detail::StarGraph<Cap>(data.graph, data.tree, run.monitor); });
+    if (py::object wrong = misweighed(any.scale, tree, stars.cuts, weights); !wrong.is_none())
       return wrong;
-    const auto demands = detail::demands_of(data.tree, data.terminals, cuts, tolerance);
     const auto lighter =
-        released([&] { return detail::find_lighter_cut(data.graph, demands, run, tolerance); });
+        released([&] { return detail::find_far_lighter_cut(data, stars, tolerance, run); });
     if (!lighter) return py::none();
-    return fault(any.scale, lighter->demand.u, "a cut of {} separates its ends", lighter->value);
+    return fault(any.scale, lighter->node, "a cut of {} separates its ends", lighter->value);
   });
 }
 
@@ -99,12 +98,11 @@ CertificateForm form_of(bool packings) {
   return packings ? CertificateForm::packings : CertificateForm::flows;
 }
 
-/// (steps, items, amounts): rows of (from, to, end); edges or arcs; and rows of words.
+/// (steps, items, amounts, parents): rows of (from, to, end); edges or arcs; rows of words; nodes.
 py::tuple find_evidence(const AnyTree& any, bool packings) {
   return any.visit([&]<Capacity Cap>(const CutTree<Cap>& tree) -> py::tuple {
     const auto found = released([&] {
-      return detail::find_evidence(detail::Access::data(tree), form_of(packings),
-                                   tolerance_of<Cap>(any.scale), interruptible());
+      return detail::find_evidence(detail::Access::data(tree), form_of(packings), interruptible());
     });
     const auto cell = [&](std::size_t index) {
       const auto [from, to, end] = found.steps[index / 3];
@@ -113,7 +111,8 @@ py::tuple find_evidence(const AnyTree& any, bool packings) {
     return py::make_tuple(
         make_array<std::int64_t>({found.steps.size(), 3}, cell),
         Dense<std::uint32_t>(std::ssize(found.items), found.items.data()),
-        word_array(found.amounts.size(), [&](auto i) { return found.amounts[i]; }));
+        word_array(found.amounts.size(), [&](auto i) { return found.amounts[i]; }),
+        node_array(found.parents));
   });
 }
 
@@ -155,8 +154,8 @@ class Amounts {
 template <Capacity Cap>
 struct EvidenceView {
   EvidenceView(const Dense<std::int64_t>& rows, const Dense<std::uint32_t>& ids,
-               const py::array& flows)
-      : items(ids.data(), ids.size()), amounts(flows) {
+               const py::array& flows, const Dense<Node>& tree)
+      : items(ids.data(), ids.size()), amounts(flows), parents(tree.data(), tree.size()) {
     const std::int64_t* const cell = rows.data();
     steps.reserve(rows.size() / 3);
     for (py::ssize_t at = 0; at + 2 < rows.size(); at += 3) {
@@ -168,13 +167,14 @@ struct EvidenceView {
   std::vector<detail::checker::Step> steps;
   std::span<const std::uint32_t> items;
   Amounts<Cap> amounts;
+  std::span<const Node> parents;
 };
 
 py::object check_evidence(const AnyTree& any, const py::array& weights, bool packings,
                           const Dense<std::int64_t>& steps, const Dense<std::uint32_t>& items,
-                          const py::array& amounts) {
+                          const py::array& amounts, const Dense<Node>& parents) {
   return any.visit([&]<Capacity Cap>(const CutTree<Cap>& tree) -> py::object {
-    const EvidenceView<Cap> evidence(steps, items, amounts);
+    const EvidenceView<Cap> evidence(steps, items, amounts, parents);
     const auto bounds = watched([&](detail::Monitor& monitor) {
       return detail::run_checker(detail::Access::data(tree), form_of(packings), evidence, monitor);
     });

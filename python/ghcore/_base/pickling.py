@@ -8,7 +8,9 @@ from typing import Any, TypeAlias
 
 State: TypeAlias = dict[str, Any]
 
-_VERSION = 2  # adds the `stands_for` of a graph, and the `stats` of a partial tree
+# Version 2 adds the `stands_for` of a graph and the `stats` of a partial tree, and version 3 the
+# `parents` of a certificate.
+_VERSION = 3
 
 
 def versioned(**fields: Any) -> State:

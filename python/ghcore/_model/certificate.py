@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class Certificate:
-    """Evidence from `CutTree.certificate`. It holds neither the tree nor the graph, and pickles."""
+    """Evidence from `CutTree.certificate`. It does not hold the graph, and pickles."""
 
     __module__ = "ghcore"
 
@@ -21,6 +21,7 @@ class Certificate:
     _steps: Integers
     _items: Integers
     _amounts: Integers
+    _parents: Integers
 
     def __init__(self) -> None:
         raise TypeError("a Certificate comes from CutTree.certificate")
@@ -28,7 +29,8 @@ class Certificate:
     @classmethod
     def _find(cls, tree: "CutTree", form: str) -> "Certificate":
         found = cls.__new__(cls)
-        steps, found._items, words = _core.find_evidence(tree._core, form == "packings")
+        evidence = _core.find_evidence(tree._core, form == "packings")
+        steps, found._items, words, found._parents = evidence
         found._form, found._steps = form, _narrowed(steps)
         found._amounts = _narrowed(words.view(np.int64))
         return found
@@ -41,7 +43,10 @@ class Certificate:
     @property
     def nbytes(self) -> int:
         """The size of the evidence."""
-        return self._steps.nbytes + self._items.nbytes + self._amounts.nbytes
+        return sum(array.nbytes for array in self._arrays().values())
+
+    def _arrays(self) -> dict[str, Integers]:
+        return {"steps": self._steps, "items": self._items, "amounts": self._amounts, "parents": self._parents}
 
     def check(self, tree: "CutTree") -> None:
         """Check that the evidence proves this a Gomory-Hu tree of its graph, in near-linear time.
@@ -54,21 +59,20 @@ class Certificate:
         from .tree import check_tree  # that module imports this one
 
         check_tree(tree)._check_checkable()
-        evidence = self._form == "packings", self._steps, self._items, self._amounts
+        evidence = self._form == "packings", *self._arrays().values()
         tree._raise_for(_core.check_evidence(tree._core, tree._by_node, *evidence))
 
     def __repr__(self) -> str:
         return f"<Certificate of {self._form}, {self.nbytes:,} bytes>"
 
     def __getstate__(self) -> State:
-        return versioned(
-            form=self._form, steps=self._steps, items=self._items, amounts=self._amounts
-        )
+        return versioned(form=self._form, **self._arrays())
 
     def __setstate__(self, state: State) -> None:
         check_version(state)
         self._form, self._steps = state["form"], state["steps"]
         self._items, self._amounts = state["items"], _narrowed(state["amounts"])
+        self._parents = state.get("parents", np.empty(0, np.int32))  # version 2 had no tree
 
 
 def _narrowed(numbers: Integers) -> Integers:

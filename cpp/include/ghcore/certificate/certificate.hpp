@@ -7,8 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/certificate/checker/flows.hpp"
+#include "ghcore/certificate/checker/circulation.hpp"
 #include "ghcore/certificate/checker/packings.hpp"
+#include "ghcore/certificate/checker/stars.hpp"
 #include "ghcore/certificate/evidence.hpp"
 
 namespace ghcore {
@@ -24,8 +25,7 @@ namespace detail {
 /// What the checker has found for the edge from each node to its parent.
 template <Capacity Cap>
 struct CheckedBounds {
-  /// The heaviest edge whose lower bound is short, or `no_node`. Evidence goes from the heaviest
-  /// edge down, so that is where it stopped.
+  /// The heaviest edge whose lower bound is short, or `no_node`.
   [[nodiscard]] Node unproved(const std::vector<Node>& nodes, Tolerance<Cap> tolerance) const {
     Node found = no_node;
     for (const Node node : nodes) {
@@ -51,17 +51,22 @@ CheckedBounds<Cap> run_checker(const CutTreeData<Cap>& data, CertificateForm for
   const checker::Tree tree({data.tree.parent.begin(), data.tree.parent.end()});
   CheckedBounds<Cap> bounds{checker::cut_weights<Cap>(data.graph, tree, poll),
                             std::vector<Cap>(tree.size(), 0)};
-  bounds.flaw = form == CertificateForm::flows
-                    ? checker::bound_by_flows(data.graph, tree, evidence, bounds.lower, poll)
-                    : checker::bound_by_packings(data.graph, tree, evidence, bounds.lower, poll);
+  if (form == CertificateForm::packings) {
+    bounds.flaw = checker::bound_by_packings(data.graph, tree, evidence, bounds.lower, poll);
+  } else if (evidence.parents.empty()) {
+    bounds.flaw = checker::bound_by_circulation(data.graph, tree, evidence, bounds.lower, poll);
+  } else {
+    check_size(3 * std::int64_t{tree.size()}, 0);
+    bounds.flaw = checker::bound_by_stars(data.graph, tree, evidence, bounds.lower, poll);
+  }
   return bounds;
 }
 
 template <Capacity Cap>
 checker::Evidence<Cap> find_evidence(const CutTreeData<Cap>& data, CertificateForm form,
-                                     Tolerance<Cap> tolerance, Progress progress) {
+                                     Progress progress) {
   Run run(0, Monitor(std::move(progress)));
-  if (form == CertificateForm::flows) return flow_evidence(data, tolerance, run);
+  if (form == CertificateForm::flows) return flow_evidence(data, run);
   return PackingEvidence<Cap>(data, run).find();
 }
 
@@ -75,8 +80,7 @@ class Certificate {
   explicit Certificate(const CutTree<Cap>& tree, CertificateForm form = CertificateForm::flows,
                        Progress progress = {})
       : form_(form),
-        evidence_(
-            detail::find_evidence(detail::Access::data(tree), form, {}, std::move(progress))) {}
+        evidence_(detail::find_evidence(detail::Access::data(tree), form, std::move(progress))) {}
 
   /// Throws `VerificationError` unless the evidence proves this a Gomory-Hu tree of its graph.
   void check(const CutTree<Cap>& tree, Progress progress = {}) const {

@@ -4,35 +4,44 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "ghcore/certificate/checker/packings.hpp"
+#include "ghcore/certificate/tolerance.hpp"
 #include "ghcore/certificate/tree_packing.hpp"
-#include "ghcore/flow/demands.hpp"
 #include "ghcore/tree/cut_tree.hpp"
 
-// Finding the evidence that a tree's cuts are minimum. For a wrong tree, it falls short.
+// Finding the evidence that a tree's cuts are minimum. For a wrong tree, its check fails.
 
 namespace ghcore::detail {
 
+/// The flows in the stars of a tree, or none if one of its cuts is not minimum.
 template <Capacity Cap>
-checker::Evidence<Cap> flow_evidence(const CutTreeData<Cap>& data, Tolerance<Cap> tolerance,
-                                     Run& run) {
-  checker::Evidence<Cap> evidence;
-  const auto record = [&](const Circulation<Cap>& flows, auto sent, Cap wanted) {
-    flows.for_each_change([&](std::uint32_t edge, Cap amount) {
-      evidence.items.push_back(edge);
-      evidence.amounts.push_back(amount);
-    });
-    evidence.steps.push_back({sent.from, sent.to, evidence.items.size()});
-    return sent.value >= tolerance.least(wanted);
-  };
-  const std::vector<Cap> cuts = subtree_cut_weights(data.graph, data.tree, run.monitor);
-  meet_demands(data.graph, demands_of(data.tree, data.terminals, cuts, tolerance), run, record);
+std::optional<checker::Evidence<Cap>> star_flows(const CutTreeData<Cap>& data, Run& run) {
+  FlowRecord<Cap> record;
+  const StarGraph<Cap> stars(data.graph, data.tree, run.monitor);
+  if (find_lighter_cut(stars, data.terminals, run, &record)) return std::nullopt;
+  checker::Evidence<Cap> evidence{{},
+                                  std::move(record.edges),
+                                  std::move(record.amounts),
+                                  {data.tree.parent.begin(), data.tree.parent.end()}};
+  evidence.steps.reserve(record.flows.size());
+  for (const auto& [source, end] : record.flows) evidence.steps.push_back({source, source, end});
   return evidence;
+}
+
+/// The evidence proves the values of all minimum cuts. If the tree is not exact, they come from one
+/// that is, and the check then shows by how much each edge is off.
+template <Capacity Cap>
+checker::Evidence<Cap> flow_evidence(const CutTreeData<Cap>& data, Run& run) {
+  auto evidence = star_flows(data, run);
+  if (!evidence) evidence = star_flows(Access::data(rebuilt(data, run)), run);
+  if (!evidence) throw std::logic_error("the default builder's tree failed its verification");
+  return *std::move(evidence);
 }
 
 /// The time to find packings grows with the square of the graph: this many can take minutes.

@@ -74,9 +74,9 @@ class TreePacking {
   /// Tests the live arcs, with the first pairs of `in` and `out` joined. In an Eulerian digraph,
   /// half of a cut's arcs run each way, so directions can be ignored.
   bool keeps_needs(std::span<const Node> in, std::span<const Node> out, std::size_t joined) {
-    std::vector<Edge<std::int64_t>> demands;
-    for (const Node node : pending_) demands.push_back({node, 0, 2 * std::int64_t{need_[node]}});
-    std::vector<Edge<std::int64_t>> edges;
+    std::vector<Node> demand(need_.size(), 0);
+    for (const Node node : pending_) demand[node] = 2 * need_[node];
+    std::vector<Edge<Node>> edges;
     const auto add = [&](Node first, Node last) {
       edges.push_back({arcs_[first].tail, arcs_[last].head});
     };
@@ -85,7 +85,12 @@ class TreePacking {
       add(in[i], i < joined ? out[i] : in[i]);
       if (i >= joined) add(out[i], out[i]);
     }
-    return !find_lighter_cut(make_graph(count_of(need_), edges, run_->monitor), demands, *run_);
+    const auto meet = [&](ArcLists<Node> lists, bool with_scaling) {
+      const auto demand_of = [&](Node node, Node /*degree*/) { return demand[node]; };
+      return !Demands<Node>(std::move(lists), with_scaling, std::vector{0}, demand_of, *run_)
+                  .next_shortfall();
+    };
+    return tuned::with_arcs(make_graph(count_of(need_), edges, run_->monitor), run_->monitor, meet);
   }
 
   Split split_off(Node node) {

@@ -1,96 +1,151 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "ghcore/flow/circulation.hpp"
-#include "ghcore/graph/disjoint_sets.hpp"
-#include "ghcore/support/radix_sort.hpp"
+#include "ghcore/flow/tuned/cut_finder.hpp"
+#include "ghcore/flow/tuned/schedule.hpp"
+#include "ghcore/flow/tuned/weights.hpp"
+#include "ghcore/support/run.hpp"
 
 namespace ghcore::detail {
 
-/// A cut that separates the ends of a demand, and is lighter than its weight.
+/// A cut that parts a node from the roots, and is lighter than its demand.
 template <Capacity Cap>
-struct LighterCut {
-  Edge<Cap> demand;
+struct Shortfall {
+  Node node;
   Cap value;
 };
 
-/// For each class that the ties join, a node of its largest set.
-template <Capacity Cap>
-void choose_hubs(std::span<const Edge<Cap>> ties, const Circulation<Cap>& flows,
-                 DisjointSets& classes, Buffer<Node>& hub, Monitor& monitor) {
-  for (const Edge<Cap>& demand : ties) {
-    monitor.tick(4);
-    const Node one = classes.find(demand.u);
-    const Node other = classes.find(demand.v);
-    const Node larger = flows.volume(hub[one]) > flows.volume(hub[other]) ? hub[one] : hub[other];
-    hub[classes.join(one, other)] = larger;
-  }
-}
-
-/// Tests whether the ends of each demand, in a forest of them, are as well connected as its weight.
-/// `accept(flows, sent, wanted)` sees each flow, and says whether it will do.
-///
-/// Demands go from the heaviest down, and the ends of each flow are merged: no lighter cut splits
-/// them, so a later flow may end at, or pass through, any of those nodes. Equal demands are met by
-/// flows to one hub, in random order, which spreads the hub's set evenly and keeps them short.
-template <Capacity Cap, class Accept>
-std::optional<LighterCut<Cap>> meet_demands(const Graph<Cap>& graph,
-                                            const std::vector<Edge<Cap>>& forest, Run& run,
-                                            Accept accept) {
-  Buffer<Node> order = all_nodes(count_of(forest));
-  run.random.shuffle(order);
-  sort_by_falling_key(order, [&](Node index) { return forest[index].weight; }, run.monitor);
-  Circulation<Cap> flows(graph, run);
-  DisjointSets classes(graph.num_nodes());
-  Buffer<Node> hub = all_nodes(graph.num_nodes());
-  std::vector<Edge<Cap>> ties;
-  for (auto next = order.begin(); next != order.end() && forest[*next].weight > 0;) {
-    const Cap wanted = forest[*next].weight;
-    for (ties.clear(); next != order.end() && forest[*next].weight == wanted; ++next) {
-      ties.push_back(forest[*next]);
-    }
-    choose_hubs<Cap>(ties, flows, classes, hub, run.monitor);
-    for (const Edge<Cap>& demand : ties) {
-      for (const Node end : {demand.u, demand.v}) {
-        const Node target = hub[classes.find(end)];
-        if (flows.set_of(end) == flows.set_of(target)) continue;
-        const auto sent = flows.send(end, target, wanted);
-        if (!accept(flows, sent, wanted)) {
-          const auto is_cut = [&](Edge<Cap> tie) {
-            return flows.is_reached(tie.u) != flows.is_reached(tie.v);
-          };
-          return LighterCut<Cap>{*std::ranges::find_if(ties, is_cut), sent.value};
-        }
-        flows.merge_ends();
-      }
-    }
-  }
-  return std::nullopt;
-}
-
-/// How near to a cut's weight a flow must come to show that it is minimum.
-template <Capacity Cap>
-struct Tolerance {
-  [[nodiscard]] Cap wanted(Cap cut) const { return std::min(cut, infinity); }
-  [[nodiscard]] Cap least(Cap cut) const {
-    return cut >= infinity || one_in == 0 ? wanted(cut) : cut - (cut / one_in);
+/// The flows that met the demands, one after another. They leave out the edges into the sinks, and
+/// those of a source if they are all full.
+template <Capacity Weight>
+class FlowRecord {
+ public:
+  /// Before any flow, with the network that was built from the graph.
+  template <Capacity Cap>
+  void name_arcs(const Graph<Weight>& graph, const ResidualNetwork<Cap>& network,
+                 Monitor& monitor) {
+    name_.resize(network.num_arcs());
+    for_each_edge_arc(graph, network, monitor, [&](std::size_t edge, ArcId arc) {
+      name_[arc] = static_cast<std::uint32_t>(2 * edge);
+      name_[network[arc].mate] = name_[arc] + 1;
+    });
   }
 
-  Cap infinity = unlimited<Cap>;  ///< Cuts from here on count as equal.
-  Cap one_in = 0;                 ///< The share that a flow may fall short by, if not 0.
+  void add(ArcId arc, Weight amount) {
+    edges.push_back(name_[arc] / 2);
+    amounts.push_back(name_[arc] % 2 == 0 ? amount : -amount);
+  }
+
+  std::vector<std::pair<Node, std::size_t>>
+      flows;  ///< Each one's source, and the end of its edges.
+  std::vector<std::uint32_t> edges;
+  std::vector<Weight> amounts;  ///< From u to v.
+
+ private:
+  Buffer<std::uint32_t> name_;  // twice the arc's edge, plus 1 if it runs from v to u
 };
 
+/// Tests that each node is as well connected to a set of roots as it demands.
+///
+/// Nodes go by falling demand, in the default builder's order. No lighter cut parts an earlier one
+/// from the roots, so a flow may end at any of them, and most flows are short.
 template <Capacity Cap>
-std::optional<LighterCut<Cap>> find_lighter_cut(const Graph<Cap>& graph,
-                                                const std::vector<Edge<Cap>>& forest, Run& run,
-                                                Tolerance<Cap> tolerance = {}) {
-  return meet_demands(graph, forest, run, [&](const auto& /*flows*/, auto sent, Cap wanted) {
-    return sent.value >= tolerance.least(wanted);
-  });
-}
+class Demands {
+ public:
+  /// `demand(node, degree)` is at most `max_total_weight`. There is a root, and `lists` come from
+  /// `tuned::with_arcs`.
+  template <class Demand>
+  Demands(ArcLists<Cap> lists, bool with_scaling, std::span<const Node> roots, Demand demand,
+          Run& run, const tuned::Budgets& budgets = {})
+      : piece_(make_piece(std::move(lists), roots, demand, run.monitor)),
+        schedule_(piece_, tuned::Schedule<Cap>::Draws::of_ties, run.random.next(), run.monitor),
+        budgets_(budgets),
+        finder_(budgets, with_scaling, run.monitor),
+        run_(&run) {
+    piece_.start(schedule_.highest_degree(), run.monitor);
+  }
+
+  Demands(const Demands&) = delete;  // the schedule points at the piece
+  Demands& operator=(const Demands&) = delete;
+
+  /// Goes on until a node can't send its demand or `limit`, whichever is less. The limit never
+  /// rises. Later flows may end at that node too.
+  template <Capacity Weight = Cap>
+  std::optional<Shortfall<Cap>> next_shortfall(Cap limit = unlimited<Cap>,
+                                               FlowRecord<Weight>* record = nullptr) {
+    Monitor& monitor = run_->monitor;
+    for (schedule_.take(1, batch_); !batch_.empty(); schedule_.take(1, batch_)) {
+      const Node node = batch_.front();
+      const Cap wanted = std::min(piece_.degree[node], limit);
+      piece_.lower_level(wanted, monitor);
+      piece_.give_sink_capacity(0, piece_.size());
+      piece_.note_capacity_given();
+      const std::uint64_t start = monitor.work();
+      const Cap value = send(node, wanted, [&](ArcId arc, Cap amount) {
+        if (record != nullptr && amount != 0) record->add(arc, amount);
+      });
+      if (record != nullptr) record->flows.emplace_back(node, record->edges.size());
+      schedule_.record(monitor.work() - start, budgets_.usual_work_at(piece_.arcs(node).size()));
+      piece_.settle(node, monitor);
+      run_->count_flow(piece_.live_arcs() / 2);
+      if (value < wanted) return Shortfall<Cap>{node, value};
+    }
+    return std::nullopt;
+  }
+
+  /// One side or the other of the last shortfall's cut.
+  const std::vector<Node>& side() { return finder_.side(); }
+
+  [[nodiscard]] const ResidualNetwork<Cap>& network() const { return piece_.flow.network; }
+
+ private:
+  /// The demands take the place of the degrees.
+  template <class Demand>
+  static tuned::Piece<Cap> make_piece(ArcLists<Cap> lists, std::span<const Node> roots,
+                                      Demand demand, Monitor& monitor) {
+    tuned::Piece<Cap> piece(std::move(lists));
+    monitor.for_each_index(piece.size(), [&](Node node) {
+      piece.degree[node] = static_cast<Cap>(demand(node, piece.flow.network.weight_at(node)));
+      piece.role[node] = piece.degree[node] > 0 ? tuned::Role::waiting : tuned::Role::passive;
+    });
+    for (const Node root : roots) {
+      piece.degree[root] = unlimited<Cap>;
+      piece.role[root] = tuned::Role::settled;
+    }
+    piece.pivot = roots.front();
+    return piece;
+  }
+
+  template <class Visit>
+  Cap send(Node node, Cap wanted, Visit visit) {
+    using tuned::Proof;
+    const Proof proof = wanted > network().weight_at(node)
+                            ? Proof::search
+                            : short_paths_.prove_leaf(piece_.flow, node, run_->monitor);
+    schedule_.sweep_after(node, proof);
+    if (proof != Proof::search) {
+      short_paths_.for_each_hop(visit);
+      return wanted;
+    }
+    return finder_.find(
+        piece_, node, wanted, short_paths_,
+        [&](Node /*tail*/, Node /*head*/, Cap amount, ArcId arc) { visit(arc, amount); });
+  }
+
+  tuned::Piece<Cap> piece_;
+  tuned::Schedule<Cap> schedule_;
+  tuned::Budgets budgets_;
+  tuned::ShortPaths<Cap> short_paths_;
+  tuned::CutFinder<Cap> finder_;
+  std::vector<Node> batch_;
+  Run* run_;
+};
 
 }  // namespace ghcore::detail

@@ -27,13 +27,9 @@ template <Capacity Weight, class Visit>
 auto with_flow_between(const Graph<Weight>& graph, Node s, Node t, Progress progress, Visit visit) {
   check_pair(s, t, graph.num_nodes());
   Run run(0, Monitor(std::move(progress)));
-  const EdgeList<Weight>& edges = edge_list(graph);
-  Alone crew{&run.monitor};
-  ArcSort sort(edges, crew);
-  return tuned::with_narrowest(
-      tuned::degree_bound(edges, sort.ranges()), [&]<Capacity Cap>(Cap /*type*/) {
-        TunedFlow<Cap> flow(ResidualNetwork<Cap>(std::move(sort).template lists<Cap>()),
-                            tuned::wants_scaling(edges, {}), run);
+  return tuned::with_arcs(
+      graph, run.monitor, [&]<Capacity Cap>(ArcLists<Cap> lists, bool with_scaling) {
+        TunedFlow<Cap> flow(ResidualNetwork<Cap>(std::move(lists)), with_scaling, run);
         const bool is_reversed = flow.network().weight_at(s) > flow.network().weight_at(t);
         const Weight value = is_reversed ? flow.solve(t, s) : flow.solve(s, t);
         return visit(flow, value, is_reversed, run.monitor);

@@ -113,7 +113,7 @@ template <Capacity Cap, class EdgeAt>
     if (edge.weight > weight_left) {
       throw std::overflow_error("the total weight needs a wider capacity type");
     }
-    weight_left -= edge.weight;
+    if (weight_left != unlimited<Cap>) weight_left -= edge.weight;
     const std::int64_t key = (std::int64_t{low} * max_nodes) + high;
     survey.in_order &= last_key <= key;
     survey.distinct &= last_key != key;

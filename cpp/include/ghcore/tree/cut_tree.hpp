@@ -130,8 +130,8 @@ class CutTree {
     });
   }
 
-  /// Throws `VerificationError` unless this is a Gomory-Hu tree of its graph. It takes a flow for
-  /// each edge. `progress` only serves to cancel.
+  /// Throws `VerificationError` unless this is a Gomory-Hu tree of its graph. It takes up to two
+  /// flows for each edge, in contracted graphs. `progress` only serves to cancel.
   void verify(Progress progress = {}) const {
     detail::Run run(0, detail::Monitor(std::move(progress)));
     if (const auto fault = detail::find_fault(graph(), data_->tree, data_->terminals, run)) {

@@ -1,17 +1,16 @@
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
 #include <optional>
-#include <ranges>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "ghcore/flow/demands.hpp"
-#include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/rooted_tree.hpp"
-#include "ghcore/tree/subtrees.hpp"
+#include "ghcore/tree/star_graph.hpp"
 #include "ghcore/tree/terminals.hpp"
 
 namespace ghcore {
@@ -31,45 +30,29 @@ class VerificationError : public std::runtime_error {
 
 namespace detail {
 
-/// For each node, the weight in the graph of the cut around its subtree. In O(m log n).
-template <Capacity Cap>
-std::vector<Cap> subtree_cut_weights(const Graph<Cap>& graph, const RootedTree<Cap>& tree,
-                                     Monitor& monitor) {
-  // Jumps of skew-binary length reach any ancestor in O(log n) steps (Myers 1983).
-  Buffer<Node> jump = all_nodes(graph.num_nodes());
-  std::vector<Node> depth(graph.num_nodes(), 0);
-  for (const Node node : tree.bottom_up | std::views::reverse) {
-    const Node up = tree.parent[node];
-    const bool doubles = depth[up] - depth[jump[up]] == depth[jump[up]] - depth[jump[jump[up]]];
-    depth[node] = depth[up] + 1;
-    jump[node] = doubles ? jump[jump[up]] : up;
-  }
-  const Subtrees subtrees(tree);
-  std::vector<Cap> crossing(graph.num_nodes(), 0);
-  monitor.for_each_index(graph.num_edges(), [&](std::size_t index) {
-    const auto [u, v, weight] = graph.edge(index);
-    Node top = u;
-    while (!subtrees.contains(top, v)) {
-      top = subtrees.contains(jump[top], v) ? tree.parent[top] : jump[top];
-    }
-    crossing[u] += weight;
-    crossing[v] += weight;
-    crossing[top] -= 2 * weight;
-  });
-  for (const Node node : tree.bottom_up) crossing[tree.parent[node]] += crossing[node];
-  return crossing;
-}
-
-/// The flow that each edge between terminals calls for, from the child to its parent.
-template <Capacity Cap>
-std::vector<Edge<Cap>> demands_of(const RootedTree<Cap>& tree, const Terminals& terminals,
-                                  const std::vector<Cap>& cuts, Tolerance<Cap> tolerance = {}) {
-  std::vector<Edge<Cap>> demands;
-  for (const Node node : terminals.nodes()) {
-    if (tree.parent[node] == no_node) continue;
-    demands.push_back({node, tree.parent[node], tolerance.wanted(cuts[node])});
-  }
-  return demands;
+/// Finds a cut that parts a terminal from its parent, and is lighter than its subtree's, if there
+/// is any. `record` gets the flows that show there is none.
+///
+/// There is none just when, in each star, every contracted side can fill its edges with a flow to
+/// the center. certificate/checker/stars.hpp has the proof. So the flows run in graphs that are as
+/// contracted as can be, and all of them together cost less than building the tree.
+template <Capacity Weight>
+std::optional<Shortfall<Weight>> find_lighter_cut(const StarGraph<Weight>& stars,
+                                                  const Terminals& terminals, Run& run,
+                                                  FlowRecord<Weight>* record = nullptr) {
+  if (stars.centers.empty()) return std::nullopt;
+  const Node count = count_of(stars.cuts);
+  const auto demand = [&](Node node, auto degree) {
+    return node >= count || terminals.contains(node) ? degree : 0;
+  };
+  const auto meet = [&]<Capacity Cap>(ArcLists<Cap> lists, bool with_scaling) {
+    Demands<Cap> demands(std::move(lists), with_scaling, stars.centers, demand, run);
+    if (record != nullptr) record->name_arcs(stars.graph, demands.network(), run.monitor);
+    const auto found = demands.next_shortfall(unlimited<Cap>, record);
+    return found ? std::optional(Shortfall<Weight>{found->node % count, found->value})
+                 : std::nullopt;
+  };
+  return tuned::with_arcs(stars.graph, run.monitor, meet, stars.highest_degree);
 }
 
 /// A tree is a Gomory-Hu tree if each edge defines a minimum cut between its ends, of its weight
@@ -77,14 +60,14 @@ std::vector<Edge<Cap>> demands_of(const RootedTree<Cap>& tree, const Terminals& 
 template <Capacity Cap>
 std::optional<VerificationError> find_fault(const Graph<Cap>& graph, const RootedTree<Cap>& tree,
                                             const Terminals& terminals, Run& run) {
-  const std::vector<Cap> crossing = subtree_cut_weights(graph, tree, run.monitor);
+  const StarGraph<Cap> stars(graph, tree, run.monitor);
   for (const Node node : terminals.nodes()) {
-    if (crossing[node] == tree.weight[node]) continue;
+    if (stars.cuts[node] == tree.weight[node]) continue;
     return VerificationError(node, tree.parent[node], "its cut has another weight in the graph");
   }
-  const auto lighter = find_lighter_cut(graph, demands_of(tree, terminals, crossing), run);
+  const auto lighter = find_lighter_cut(stars, terminals, run);
   if (!lighter) return std::nullopt;
-  return VerificationError(lighter->demand.u, lighter->demand.v,
+  return VerificationError(lighter->node, tree.parent[lighter->node],
                            "a lighter cut separates its ends");
 }
 

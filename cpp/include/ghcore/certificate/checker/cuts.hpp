@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <stdexcept>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -24,7 +24,7 @@ struct Step {
   }
 
   int from = 0;
-  int to = 0;  ///< For a directed tree, its root once more.
+  int to = 0;  ///< Only a circulation's step has a second node. Any other has the first again.
   std::size_t end = 0;
 };
 
@@ -34,7 +34,8 @@ struct Evidence {
   std::vector<Step> steps;
   /// For flows, edges. For trees, arcs: twice the edge, plus 1 if it is taken from v to u.
   std::vector<std::uint32_t> items;
-  std::vector<Cap> amounts;  ///< For flows: each item's new flow from its u to its v.
+  std::vector<Cap> amounts;  ///< For flows: each item's flow from its u to its v.
+  std::vector<int> parents;  ///< For flows: the tree whose stars they run in.
 };
 
 /// What is wrong with the evidence, if anything. Nothing after a flaw counts.
@@ -42,7 +43,7 @@ using Flaw = const char*;
 
 /// A tree whose nodes have *places* in preorder, so that a subtree is one stretch of places.
 struct Tree {
-  /// The root's parent is negative.
+  /// The root's parent is negative. If the parents form no tree, it gets fewer nodes than they.
   explicit Tree(const std::vector<int>& parent_of) : place(parent_of.size()) {
     const auto count = static_cast<int>(parent_of.size());
     std::vector<int> first_child(count, -1);
@@ -50,8 +51,8 @@ struct Tree {
     std::vector<int> open;
     for (int child = 0; child < count; ++child) {
       if (parent_of[child] < 0) open = {child};
-      if (parent_of[child] >= 0)
-        sibling[child] = std::exchange(first_child.at(parent_of[child]), child);
+      if (parent_of[child] < 0 || parent_of[child] >= count) continue;
+      sibling[child] = std::exchange(first_child[parent_of[child]], child);
     }
     while (!open.empty()) {
       const int next = open.back();
@@ -62,8 +63,37 @@ struct Tree {
       end.push_back(size());
       for (int child = first_child[next]; child >= 0; child = sibling[child]) open.push_back(child);
     }
-    if (size() != count) throw std::invalid_argument("the parents do not form a tree");
-    for (int at = count - 1; at > 0; --at) end[parent[at]] = std::max(end[parent[at]], end[at]);
+    for (int at = size() - 1; at > 0; --at) end[parent[at]] = std::max(end[parent[at]], end[at]);
+    // A chain goes on to a child that has most of the subtree, so a way up meets log n chains.
+    chain.assign(size(), 0);
+    heavy_child.assign(size(), -1);
+    for (int at = 1; at < size(); ++at) {
+      const bool goes_on = 2 * size_below(at) > size_below(parent[at]);
+      chain[at] = goes_on ? chain[parent[at]] : at;
+      if (goes_on) heavy_child[parent[at]] = at;
+    }
+  }
+
+  /// The lowest common ancestor of two places, and its children towards them: -1 towards itself.
+  struct Turn {
+    int top;
+    int towards_one;
+    int towards_other;
+  };
+
+  [[nodiscard]] Turn turn(int one, int other) const {
+    int below_one = -1;
+    int below_other = -1;
+    while (chain[one] != chain[other]) {
+      if (chain[one] > chain[other]) {
+        one = parent[below_one = chain[one]];
+      } else {
+        other = parent[below_other = chain[other]];
+      }
+    }
+    const int top = std::min(one, other);
+    return {top, one == top ? below_one : heavy_child[top],
+            other == top ? below_other : heavy_child[top]};
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(node.size()); }
@@ -74,36 +104,75 @@ struct Tree {
   std::vector<int> node;
   std::vector<int> parent;
   std::vector<int> end;
+  std::vector<int> chain;  ///< Its top.
+  std::vector<int> heavy_child;
 };
 
 /// By node, the weight of the cut around its subtree. An edge crosses the cuts on the way up from
 /// both its ends to their lowest common ancestor.
 template <class Cap, class Graph, class Poll>
 std::vector<Cap> cut_weights(const Graph& graph, const Tree& tree, Poll poll) {
-  // A chain goes on to a child that has most of the subtree, so a way up meets log n chains.
-  std::vector<int> chain(tree.size(), 0);
-  for (int at = 1; at < tree.size(); ++at) {
-    const bool goes_on = 2 * tree.size_below(at) > tree.size_below(tree.parent[at]);
-    chain[at] = goes_on ? chain[tree.parent[at]] : at;
-  }
   std::vector<Cap> weight(tree.size(), 0);
   for (std::size_t edge = 0; edge < graph.num_edges(); ++edge) {
     poll(1);
     const auto [u, v, capacity] = graph.edge(edge);
-    int one = tree.place[u];
-    int other = tree.place[v];
-    while (chain[one] != chain[other]) {
-      if (chain[one] < chain[other]) std::swap(one, other);
-      one = tree.parent[chain[one]];
-    }
     weight[u] += capacity;
     weight[v] += capacity;
-    weight[tree.node[std::min(one, other)]] -= 2 * capacity;
+    weight[tree.node[tree.turn(tree.place[u], tree.place[v]).top]] -= 2 * capacity;
   }
   for (int at = tree.size() - 1; at > 0; --at) {
     weight[tree.node[tree.parent[at]]] += weight[tree.node[at]];
   }
   return weight;
 }
+
+/// Sets of nodes, each with a *level*: no lighter cut splits it. Levels only fall.
+template <class Cap>
+class ProvedSets {
+ public:
+  explicit ProvedSets(int count) : set_(count), size_(count, 1), time_(count, count) {
+    std::iota(set_.begin(), set_.end(), 0);
+    up_ = next_ = set_;
+  }
+
+  [[nodiscard]] int find(int node) const { return set_[node]; }
+
+  /// For two sets that no cut below `value` parts, unless it splits some set.
+  void join(int set, int other, Cap value) {
+    if (size_[set] > size_[other]) std::swap(set, other);
+    for (int node = set; set_[node] != other; node = next_[node]) set_[node] = other;
+    std::swap(next_[set], next_[other]);
+    up_[set] = other;
+    size_[other] += size_[set];
+    time_[set] = static_cast<int>(levels_.size());
+    levels_.push_back(levels_.empty() ? value : std::min(value, levels_.back()));
+  }
+
+  /// Gives each node's edge in the tree the level of its ends as its lower bound.
+  void bound_edges(const Tree& tree, std::vector<Cap>& lower) const {
+    for (int place = 1; place < tree.size(); ++place) {
+      lower[tree.node[place]] = level(tree.node[place], tree.node[tree.parent[place]]);
+    }
+  }
+
+ private:
+  /// The level at which two different nodes came into one set, or 0.
+  [[nodiscard]] Cap level(int u, int v) const {
+    int last = 0;
+    for (; u != v; u = up_[u]) {
+      if (time_[u] > time_[v]) std::swap(u, v);
+      if (up_[u] == u) return 0;
+      last = time_[u];
+    }
+    return levels_[last];
+  }
+
+  std::vector<int> set_;
+  std::vector<int> next_;  // each set is a circular list
+  std::vector<int> size_;
+  std::vector<int> up_;    // the set that took it in
+  std::vector<int> time_;  // when that was; or later than all
+  std::vector<Cap> levels_;
+};
 
 }  // namespace ghcore::detail::checker

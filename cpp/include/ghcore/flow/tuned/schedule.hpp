@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ghcore/flow/tuned/piece.hpp"
+#include "ghcore/flow/tuned/short_paths.hpp"
 #include "ghcore/support/buffer.hpp"
 #include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/random.hpp"
@@ -61,7 +62,6 @@ class Schedule {
   }
 
   [[nodiscard]] bool was_drawn() const { return from_ >= From::draw_of_tie; }
-  [[nodiscard]] bool was_swept() const { return from_ == From::sweep; }
 
   /// For a vertex of the last batch: neither it nor any after it has a higher degree.
   [[nodiscard]] Cap level(Node vertex) const {
@@ -78,8 +78,13 @@ class Schedule {
     }
   }
 
-  /// Queues the neighbours of a vertex that tie with the highest degree left.
-  void sweep_on(Node vertex) { queue_around(vertex, level(vertex)); }
+  /// Where flows need more than a step, queues the neighbours that tie with the highest degree
+  /// left.
+  void sweep_after(Node vertex, Proof proof) {
+    if (proof == Proof::search || (proof == Proof::short_paths && from_ == From::sweep)) {
+      queue_around(vertex, level(vertex));
+    }
+  }
 
  private:
   enum class From : std::uint8_t { order, sweep, draw_of_tie, draw_of_any };

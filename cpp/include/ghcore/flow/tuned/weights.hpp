@@ -6,10 +6,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
+#include <type_traits>
+#include <utility>
 
 #include "ghcore/flow/arc_sort.hpp"
 #include "ghcore/flow/tuned/budgets.hpp"
-#include "ghcore/graph/edge_list.hpp"
+#include "ghcore/graph/graph.hpp"
 
 namespace ghcore::detail::tuned {
 
@@ -49,6 +52,20 @@ auto with_narrowest(Weight highest, Visit visit) {
     if (highest <= max_total_weight<std::int64_t>) return visit(std::int64_t{});
   }
   return visit(Weight{});
+}
+
+/// Calls `visit(lists, with_scaling)` with the graph's arcs, in the narrowest type that holds eight
+/// times `highest`. Without that, it takes a bound on the degrees.
+template <Capacity Weight, class Visit>
+auto with_arcs(const Graph<Weight>& graph, Monitor& monitor, Visit visit,
+               std::optional<std::type_identity_t<Weight>> highest = {}) {
+  const EdgeList<Weight>& edges = edge_list(graph);
+  Alone crew{&monitor};
+  ArcSort sort(edges, crew);
+  return with_narrowest(
+      highest ? *highest : degree_bound(edges, sort.ranges()), [&]<Capacity Cap>(Cap /*type*/) {
+        return visit(std::move(sort).template lists<Cap>(), wants_scaling(edges, {}));
+      });
 }
 
 }  // namespace ghcore::detail::tuned

@@ -223,9 +223,7 @@ class alignas(false_sharing_bytes) Solver {
     const Proof proof = batched ? *tried : short_paths_.prove_leaf(piece.flow, vertex, *monitor_);
     job.batch_size.record(tried.value_or(proof) != Proof::search);
     if (batched) counters_.add(Count::batched);
-    if (proof == Proof::search || (proof == Proof::short_paths && job.schedule.was_swept())) {
-      job.schedule.sweep_on(vertex);
-    }
+    job.schedule.sweep_after(vertex, proof);
     if (proof == Proof::search) {
       find_cut(piece, vertex);
     } else {

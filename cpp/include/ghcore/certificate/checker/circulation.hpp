@@ -2,56 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "ghcore/certificate/checker/cuts.hpp"
 
+// Evidence of flows that has no tree of its own, as in pickles of version 2. Nothing makes it now.
+
 namespace ghcore::detail::checker {
-
-/// Sets of nodes, each with a *level*: no lighter cut splits it. Levels only fall.
-template <class Cap>
-class ProvedSets {
- public:
-  explicit ProvedSets(int count) : set_(count), size_(count, 1), time_(count, count) {
-    std::iota(set_.begin(), set_.end(), 0);
-    up_ = next_ = set_;
-  }
-
-  [[nodiscard]] int find(int node) const { return set_[node]; }
-
-  /// For two sets with a flow of `value` between them. A cut that splits their union splits one of
-  /// them, or some other set, or else the whole flow crosses it.
-  void join(int set, int other, Cap value) {
-    if (size_[set] > size_[other]) std::swap(set, other);
-    for (int node = set; set_[node] != other; node = next_[node]) set_[node] = other;
-    std::swap(next_[set], next_[other]);
-    up_[set] = other;
-    size_[other] += size_[set];
-    time_[set] = static_cast<int>(levels_.size());
-    levels_.push_back(levels_.empty() ? value : std::min(value, levels_.back()));
-  }
-
-  /// The level at which two different nodes came into one set, or 0.
-  [[nodiscard]] Cap level(int u, int v) const {
-    int last = 0;
-    for (; u != v; u = up_[u]) {
-      if (time_[u] > time_[v]) std::swap(u, v);
-      if (up_[u] == u) return 0;
-      last = time_[u];
-    }
-    return levels_[last];
-  }
-
- private:
-  std::vector<int> set_;
-  std::vector<int> next_;  // each set is a circular list
-  std::vector<int> size_;
-  std::vector<int> up_;    // the set that took it in
-  std::vector<int> time_;  // when that was; or later than all
-  std::vector<Cap> levels_;
-};
 
 template <class Cap>
 struct Move {
@@ -102,13 +60,11 @@ template <class Cap, class Graph, class Given, class Poll>
 }
 
 template <class Cap, class Graph, class Given, class Poll>
-Flaw bound_by_flows(const Graph& graph, const Tree& tree, const Given& evidence,
-                    std::vector<Cap>& lower, Poll poll) {
+Flaw bound_by_circulation(const Graph& graph, const Tree& tree, const Given& evidence,
+                          std::vector<Cap>& lower, Poll poll) {
   ProvedSets<Cap> sets(graph.num_nodes());
   const Flaw flaw = join_by_flows(graph, evidence, sets, poll);
-  for (int place = 1; place < tree.size(); ++place) {
-    lower[tree.node[place]] = sets.level(tree.node[place], tree.node[tree.parent[place]]);
-  }
+  sets.bound_edges(tree, lower);
   return flaw;
 }
 
