@@ -51,14 +51,14 @@ def approximate_cuts(
     Args:
         epsilon: The error of the result, above 0 and at most 3.
         min_cut: `min_cut(s, t)` returns the side of `s` in a cut within 1 + epsilon / 3 of the
-            minimum. The default is a flow on `sparsify.sample_cuts`.
+            minimum. The default reads it from one Gomory-Hu tree of `sparsify.sample_cuts`.
     """
     check_graph(graph)._check_working_memory("the cuts")
-    check_memory(graph.num_nodes**2 // 4, f"storing the cuts of {graph.num_nodes:,} nodes")
     question = partial(call_text, "min_cut", graph._labels)
     ask = None
     if min_cut is not None:
         check_callable("min_cut", min_cut)
+        check_memory(graph.num_nodes**2 // 4, f"storing the cuts of {graph.num_nodes:,} nodes")
 
         def ask(u: int, v: int) -> Integers:
             side = min_cut(graph.nodes[u], graph.nodes[v])

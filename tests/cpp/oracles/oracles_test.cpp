@@ -1,3 +1,5 @@
+#include <cstdint>
+#include <set>
 #include <stdexcept>
 #include <vector>
 
@@ -36,6 +38,28 @@ TEST(Oracles, ValuesAndApproximateCutsMatchTheTree) {
       }
     }
   }
+}
+
+TEST(Oracles, ApproximateCutsTakeAGraphWhoseSampleMayBeTooHeavy) {
+  constexpr Node count = 40;
+  constexpr std::int32_t most = detail::max_total_weight<std::int32_t>;
+  std::vector<Edge<std::int32_t>> edges;
+  for (Node u = 0; u < count; ++u) {
+    for (Node v = 0; v < u; ++v) edges.push_back({u, v, u == v + 1 ? most / count : 1000});
+  }
+  edges[0].weight += most - detail::total_weight(Graph<std::int32_t>(count, edges));
+  const Graph<std::int32_t> graph(count, edges);
+  std::set<bool> was_thinned;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const auto nearly = oracles::approximate_cuts(graph, 3, {}, {.seed = seed});
+    was_thinned.insert(nearly.tree().stats().counters.at("sampled_edges") < std::ssize(edges));
+    for (Node t = 1; t < count; ++t) {
+      const std::int32_t least = min_cut(graph, t - 1, t).value;
+      EXPECT_GE(nearly.tree().min_cut_value(t - 1, t), least);
+      EXPECT_LE(cut_value(graph, nearly.min_cut(t - 1, t).side), 4 * least);
+    }
+  }
+  EXPECT_EQ(was_thinned.size(), 2);
 }
 
 TEST(Oracles, ASubmodularFunctionGivesATrueTree) {

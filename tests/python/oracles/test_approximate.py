@@ -3,6 +3,7 @@
 import itertools
 import math
 
+import igraph
 import networkx as nx
 import numpy as np
 import pytest
@@ -89,7 +90,9 @@ def test_exact_answers_give_exact_results_from_few_cuts(shape, weights):
     tree = oracles.approximate_cuts(graph, 0.01).tree
     assert (tree.all_pairs() == graph.gomory_hu().all_pairs()).all()
     counters, log = tree.stats.counters, math.log2(graph.num_nodes)
-    assert counters["stored_cuts"] <= counters["queries"] == tree.stats.flows
+    assert counters["stored_cuts"] <= counters["queries"]
+    assert set(counters) == {"queries", "stored_cuts", "depth", "sampled_edges"}
+    assert tree.stats.flows < 2 * graph.num_nodes
     assert counters["queries"] <= 2 * graph.num_nodes * log
     assert counters["depth"] <= 3 * log
 
@@ -102,6 +105,64 @@ def test_the_default_oracle_runs_on_a_sample():
     cuts = oracles.approximate_cuts(graph, 3)
     assert cuts.tree.stats.counters["sampled_edges"] < graph.num_edges / 2
     worst_error(graph, cuts, 3)
+
+
+def assert_within_the_factor(graph, cuts, epsilon):
+    """All values and some cuts, beside igraph's. Returns the worst ratio."""
+    theirs = igraph.Graph(graph.num_nodes, graph.edge_array.tolist())
+    tree = theirs.gomory_hu_tree(graph.weights.tolist())
+    edges = [(*edge.tuple, edge["flow"]) for edge in tree.es]
+    least = np.zeros((graph.num_nodes,) * 2)
+    part = np.arange(graph.num_nodes)
+    for u, v, weight in sorted(edges, key=lambda edge: -edge[2]):
+        least[np.ix_(part == part[u], part == part[v])] = weight
+        part[part == part[u]] = part[v]
+    pairs = np.triu_indices(graph.num_nodes, 1)
+    least = least + least.T
+    ratios = cuts.tree.all_pairs()[pairs] / least[pairs]
+    assert 1 <= ratios.min() <= ratios.max() <= 1 + epsilon
+    for s, t in np.random.default_rng(0).permutation(np.transpose(pairs))[:500].tolist():
+        cut = cuts.min_cut(graph.nodes[s], graph.nodes[t])
+        assert cut.mask[[s, t]].tolist() == [True, False]
+        assert cut.value == graph.cut_value(cut.side) <= (1 + epsilon) * least[s, t]
+    return ratios.max()
+
+
+def heavy_ring(num_nodes, seed):
+    """Light chords tip the balance between many cuts that are nearly equal."""
+    rng, ids = np.random.default_rng(seed), np.arange(num_nodes)
+    ring = np.column_stack([ids, np.roll(ids, 1)])
+    ends = np.vstack([ring, rng.integers(num_nodes, size=(3 * num_nodes, 2))])
+    weights = np.r_[rng.integers(50_000, 50_100, num_nodes), rng.integers(1, 9, 3 * num_nodes)]
+    return Graph(ends, weights, nodes=num_nodes, repeats="sum")
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_sample_that_errs_stays_within_the_factor(seed):
+    graph = heavy_ring(200, seed)
+    assert assert_within_the_factor(graph, oracles.approximate_cuts(graph, 3, seed=seed), 3) > 1
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_sides_of_few_runs_and_of_many(seed):
+    ring, rng = heavy_ring(200, seed), np.random.default_rng(seed)
+    # Half of the ring keeps its order, so a side is a few runs of positions, or dozens.
+    graph = Graph(np.r_[0:100, 100 + rng.permutation(100)][ring.edge_array], ring.weights)
+
+    def min_cut(s, t):
+        noisy = graph.weights * rng.uniform(1, 1.2, graph.num_edges)
+        return Graph(graph.edge_array, noisy, nodes=graph.num_nodes).min_cut(s, t).mask
+
+    cuts = oracles.approximate_cuts(graph, 0.6, min_cut=min_cut, seed=seed)
+    assert assert_within_the_factor(graph, cuts, 0.6) > 1
+
+
+def test_too_many_nodes_for_a_bit_each_in_every_cut():
+    count = 400_000
+    ids, weights = np.arange(count), np.random.default_rng(0).integers(1, 1000, count - 1)
+    cuts = oracles.approximate_cuts(Graph(np.column_stack([ids[:-1], ids[1:]]), weights), 0.1)
+    assert (cuts.tree.min_cut_values(ids[:-1], ids[1:]) == weights).all()
+    assert (cuts.min_cut(300_000, 300_001).mask == (ids <= 300_000)).all()
 
 
 def test_floats_and_infinite_edges():
