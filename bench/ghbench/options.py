@@ -40,13 +40,15 @@ def count(text: str) -> int:
     return value
 
 
-def add_instances(parser: argparse.ArgumentParser) -> None:
+def add_instances(parser: argparse.ArgumentParser, default: str | None = None) -> None:
+    """`default` describes what the command runs on if none is named."""
+    otherwise = f" (default: {default})" if default else ""
     parser.add_argument(
         "instances",
-        nargs="+",
+        nargs="*" if default else "+",
         type=explained(find),
         metavar="INSTANCE",
-        help="a name from the suite, or FAMILY:EDGES[:SEED]",
+        help=f"a name from the suite, or FAMILY:EDGES[:SEED]{otherwise}",
     )
 
 
@@ -62,7 +64,7 @@ def graphs(instances: Iterable[Instance], *, weighted: bool) -> Iterator[tuple[s
         yield instance.name, Graph(arrays.edges, weights, nodes=arrays.num_nodes)
 
 
-def add_race_options(parser: argparse.ArgumentParser) -> None:
+def add_rules(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--limit",
         type=float,
@@ -91,6 +93,10 @@ def add_race_options(parser: argparse.ArgumentParser) -> None:
         help="keep each graph's own weights (default), replace them by 1 or by random integers, "
         "divide integers by pi, or scale floats to integers up to 1e9",
     )
+
+
+def add_race_options(parser: argparse.ArgumentParser) -> None:
+    add_rules(parser)
     parser.add_argument("--json", type=Path, metavar="FILE", help="save every run's raw figures")
 
 

@@ -8,13 +8,13 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
 from . import builders
 from .exchange import read_arrays
 from .graphs.arrays import GraphArrays
+from .memory import memory_bytes
 
 
 def _builder(
@@ -26,25 +26,16 @@ def _builder(
     return {"igraph": builders.igraph_weights, "networkx": builders.networkx_weights}[library]
 
 
-def _memory_bytes(field: str) -> int | None:
-    # getrusage won't do: its peak starts from that of the parent process.
-    status = Path("/proc/self/status")
-    for line in status.read_text().splitlines() if status.exists() else ():
-        if line.startswith(f"{field}:"):
-            return 1024 * int(line.split()[1])
-    return None
-
-
 def main() -> None:
     build = _builder(*sys.argv[1:])
     build(GraphArrays(3, np.array([[0, 1], [0, 2], [1, 2]])))  # keeps imports off the clock
     graph = read_arrays(sys.stdin.buffer)
 
-    resident = _memory_bytes("VmRSS")
+    resident = memory_bytes("VmRSS")
     start = time.perf_counter()
     weights = build(graph)
     seconds = time.perf_counter() - start
-    peak = _memory_bytes("VmHWM")
+    peak = memory_bytes("VmHWM")
 
     total = math.fsum(weights) if graph.has_float_weights else sum(map(int, weights))
     print(seconds, total, "" if peak is None or resident is None else max(peak - resident, 0))

@@ -4,6 +4,7 @@ import json
 import os
 import shlex
 import sys
+import time
 from pathlib import Path
 
 import networkx as nx
@@ -13,6 +14,7 @@ import pytest
 pytest.importorskip("resource", reason="the harness needs POSIX")
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
 
+import calls
 import certificates
 import compare
 import dynamic
@@ -22,8 +24,8 @@ import reading
 import scaling
 import sparsifiers
 import streams
-from ghbench import contestants
-from ghbench.builders import igraph_weights
+from ghbench import contestants, costs
+from ghbench.builders import ghcore_weights, igraph_weights
 from ghbench.graphs import instances
 from ghbench.graphs.families import FAMILIES, FEWEST_EDGES, TREE_WEIGHT_FORMULAS
 from ghbench.race import Race, Result, Rules, Run, run_race
@@ -97,6 +99,10 @@ def test_degrees_are_exact(family, degree, seed):
         ("series-parallel", lambda graph: nx.approximation.treewidth_min_degree(graph)[0] == 2),
         ("k-tree", lambda graph: nx.chordal_graph_treewidth(graph) == 4),
         ("rising-path", nx.is_tree),
+        ("wheel", lambda graph: nx.is_isomorphic(graph, nx.wheel_graph(151))),
+        ("bike-wheel", lambda graph: sorted(dict(graph.degree).values()) == [3] * 150 + [76] * 2),
+        ("fan", lambda graph: nx.chordal_graph_treewidth(graph) == 2),
+        ("heavy-tree", nx.is_connected),
     ],
 )
 def test_family_has_its_defining_property(family, holds):
@@ -197,6 +203,55 @@ def test_compare_skips_what_is_not_installed(monkeypatch, tmp_path, capsys):
 def test_scaling_takes_ten_times_the_edges(capsys):
     assert scaling.main(["cycle", "--edges", "200", "--repeats", "1"]) == 0
     assert table_rows(capsys.readouterr().out)["cycle"][:2] == ["200", "2,000"]
+
+
+@pytest.mark.skipif("GHCORE_GRAPHS" not in os.environ, reason="needs the real graphs")
+@pytest.mark.parametrize("name", ["pegase13659", "usa-grid-82k"])
+def test_power_grid_has_its_known_tree_weight(name):
+    graph, known = instances.find(name).load()
+    assert sum(ghcore_weights(graph, method="auto", threads=1)) == known
+
+
+def test_calls_prints_a_ratio_for_each_call(capsys):
+    assert calls.main(["pipes:300", "dense-clusters:200", "--repeats", "1"]) == 0
+    rows = table_rows(capsys.readouterr().out)
+    cells = dict(zip(rows["instance"], rows["pipes:300"], strict=True))
+    assert cells["edges"] == "264"
+    assert all(float(cells[name].replace(",", "")) > 0 for name in calls.CALLS)
+
+
+def test_calls_divides_by_the_right_base_and_marks_lower_bounds():
+    measured = {
+        "build": costs.Cost(2, 10),
+        "two terminals": costs.Cost(0.5, 10),
+        "min_cut": costs.Cost(1, 10),
+        "verify": costs.Cost(8, 10, stopped=True),
+    }
+    assert [calls.ratio(measured, name) for name in ("min_cut", "verify", "check")] == [
+        "2.00",
+        ">4.00",
+        "-",
+    ]
+    larger = {"min_cut": costs.Cost(12, 90), "verify": costs.Cost(8, 20, stopped=True)}
+    assert [calls.growth(measured, larger, name) for name in larger] == ["12.0 / 9.00", "-"]
+
+
+def test_calls_takes_ten_times_the_edges(capsys):
+    assert calls.main(["--growth", "ring-3:300", "--calls", "verify", "--repeats", "1"]) == 0
+    rows = table_rows(capsys.readouterr().out)
+    assert rows["instance"][2:] == ["build", "verify"]
+    assert rows["ring-3:300"][:2] == ["300", "3,000"]
+
+
+def test_cost_stops_a_call_at_the_limit():
+    assert costs.measure(lambda: lambda: time.sleep(600), Rules(limit=0.01)).stopped
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_cost_has_the_peak_of_the_call_alone():
+    np.ones(20_000_000).sum()
+    cost = costs.measure(lambda: lambda: np.ones(5_000_000).sum(), Rules(repeats=1))
+    assert cost.peak_bytes == pytest.approx(40e6, rel=0.25)
 
 
 def test_queries_prints_both_tables(capsys):

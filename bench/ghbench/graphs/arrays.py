@@ -60,6 +60,14 @@ def scrambled(
     return from_pairs(num_nodes, rng.permutation(num_nodes)[pairs], weights)
 
 
+def summed(num_nodes: int, pairs: Array, weights: Array) -> tuple[Array, Array]:
+    """Each pair once, with the sum of its weights."""
+    keys, which = np.unique(pair_keys(num_nodes, pairs), return_inverse=True)
+    sums = np.zeros(len(keys), weights.dtype)
+    np.add.at(sums, which, weights)
+    return join(*np.divmod(keys, num_nodes)), sums
+
+
 def pair_keys(num_nodes: int, pairs: Array) -> Array:
     """One integer for each pair, the same in either direction."""
     first, second = pairs.astype(np.int64, copy=False).T

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .arrays import Array, GraphArrays, clique_pairs, join, scrambled
+from .arrays import Array, GraphArrays, clique_pairs, join, random_pairs, scrambled, summed
 
 
 def _dense_groups(rng: np.random.Generator, count: int, size: int, density: float) -> Array:
@@ -40,6 +40,15 @@ def nested_communities(count: int, size: int, seed: int) -> GraphArrays:
         parts.append(join(members(groups, span), members(groups, 4 * span)))
         span, links = 4 * span, max(links - 1, 3)
     return scrambled(rng, num_nodes, np.vstack(parts))
+
+
+def heavy_clusters(num_nodes: int, draws: int, count: int, seed: int) -> GraphArrays:
+    """Random edges, which are `num_nodes` times as heavy inside each of `count` random groups."""
+    rng = np.random.default_rng(seed)
+    pairs = random_pairs(rng, num_nodes, draws)
+    first, second = rng.integers(count, size=num_nodes)[pairs.T]
+    weights = rng.integers(1, np.where(first == second, 100 * num_nodes, 100))
+    return scrambled(rng, num_nodes, *summed(num_nodes, pairs, weights))
 
 
 def planted_core(num_nodes: int, seed: int = 1) -> GraphArrays:

@@ -50,11 +50,29 @@ FAMILIES: dict[str, Callable[[int, int], GraphArrays]] = {
     "k-tree": lambda m, seed: thin.k_tree(m // 4, 4, seed),
     "synthetic-image": lambda m, seed: spatial.synthetic_image(_square_side(m), seed),
     "triangulation": lambda m, seed: spatial.triangulation(m // 3, seed),
+    "pipes": lambda m, seed: spatial.channels(_square_side(m), 2, seed),
+    "rock": lambda m, seed: spatial.channels(round((m / 3) ** (1 / 3)), 3, seed),
+    "heavy-tree": lambda m, seed: unstructured.heavy_tree(m // 5, m - m // 5, seed),
+    "sparse-clusters": lambda m, seed: clustered.heavy_clusters(
+        max(m // 25, math.isqrt(4 * m)), m, 20, seed
+    ),
+    "dense-clusters": lambda m, seed: clustered.heavy_clusters(math.isqrt(4 * m), m, 50, seed),
+    "double-cycle": lambda m, seed: thin.double_cycle(m // 2, seed),
+    "ring-3": lambda m, seed: thin.ring(m // 3, 3, seed),
+    "wheel": lambda m, seed: thin.wheel(m // 2, 1, seed),
+    "bike-wheel": lambda m, seed: thin.wheel(m // 4 * 2, 2, seed),
+    "fan": lambda m, seed: thin.fan(m // 2, seed),
     # Float weights.
     "gaussian-neighbours": lambda m, seed: spatial.gaussian_neighbours(m * 10 // 47, 8, seed),
     "wide-floats": lambda m, seed: unstructured.wide_weights(m // 5, m, seed, floats=True),
     "fractional-tour": lambda m, seed: thin.fractional_tour(m * 5 // 8, seed),
 }
+
+SLOW_FAMILIES = (
+    *("pipes", "rock", "heavy-path", "heavy-tree"),
+    *("sparse-clusters", "dense-clusters", "double-cycle", "ring-3"),
+)
+"""Those with long flows, on which a build takes the most steps for each edge."""
 
 TREE_WEIGHT_FORMULAS: dict[str, Callable[[GraphArrays], int]] = {
     "path": thin.path_tree_weight,

@@ -41,6 +41,12 @@ def edge_list(filename: str) -> GraphArrays:
     return from_pairs(len(ids), np.searchsorted(ids, pairs))
 
 
+def power_grid(filename: str) -> GraphArrays:
+    """Rows of two buses, numbered from 0, and the rating of the lines between them."""
+    lines = _read_numbers(filename, 0, 1, 2).astype(np.int64)
+    return from_pairs(int(lines[:, :2].max()) + 1, lines[:, :2], lines[:, 2])
+
+
 def road_network(filename: str) -> GraphArrays:
     """A TNTP file. A two-way road has the rounded capacity of the direction listed first."""
     links = np.rint(_read_numbers(filename, 0, 1, 2)).astype(np.int64)

@@ -52,6 +52,8 @@ _SUITE = (
     Instance("wing", partial(files.adjacency_lists, "wing.graph.gz"), 243_084),
     Instance("chicago", partial(files.road_network, "ChicagoRegional_net.tntp.gz"), 235_863_090),
     Instance("usa-cities", partial(files.nearest_cities, "usa13509.tsp.gz", 8), 312_730_447),
+    Instance("pegase13659", partial(files.power_grid, "pegase13659.csv.gz"), 175_850_900),
+    Instance("usa-grid-82k", partial(files.power_grid, "usa-grid-82k.csv.gz"), 21_103_001_097),
     Instance("image-128", partial(spatial.photograph, 128), 45_234_231),
     Instance("image-512", partial(spatial.photograph, 512), 832_366_510),
     Instance("dense", partial(unstructured.uniform, 2000, 1_400_000, seed=1), 2_010_324),

@@ -15,6 +15,13 @@ def lattice(*shape: int) -> GraphArrays:
     return from_pairs(ids.size, np.vstack([join(layer[:-1], layer[1:]) for layer in layers]))
 
 
+def channels(side: int, dimensions: int, seed: int) -> GraphArrays:
+    """A lattice with log-normal weights, as the widths of pipes and pores have them."""
+    grid = lattice(*[side] * dimensions)
+    widths = np.random.default_rng(seed).lognormal(math.log(100), 2, grid.num_edges)
+    return GraphArrays(grid.num_nodes, grid.edges, np.ceil(widths).astype(np.int64))
+
+
 def pixel_graph(grey: Array) -> GraphArrays:
     """The segmentation graph of an image: an edge gets lighter as its two pixels differ."""
     grid = lattice(*grey.shape)

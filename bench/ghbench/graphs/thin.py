@@ -10,6 +10,7 @@ from .arrays import (
     random_pairs,
     random_weights,
     scrambled,
+    summed,
 )
 from .spatial import lattice
 
@@ -17,6 +18,11 @@ from .spatial import lattice
 def _path_pairs(num_nodes: int) -> Array:
     ids = np.arange(num_nodes)
     return join(ids[:-1], ids[1:])
+
+
+def _circle_pairs(num_nodes: int, step: int = 1) -> Array:
+    ids = np.arange(num_nodes)
+    return join(ids, np.roll(ids, -step))
 
 
 def path(num_nodes: int, seed: int) -> GraphArrays:
@@ -32,8 +38,7 @@ def path_tree_weight(graph: GraphArrays) -> int:
 def ring(num_nodes: int, reach: int, seed: int) -> GraphArrays:
     """A circle in which a node meets all those within `reach` steps. Reach 1 is a cycle."""
     rng = np.random.default_rng(seed)
-    ids = np.arange(num_nodes)
-    pairs = np.vstack([join(ids, np.roll(ids, -step)) for step in range(1, reach + 1)])
+    pairs = np.vstack([_circle_pairs(num_nodes, step) for step in range(1, reach + 1)])
     return scrambled(rng, num_nodes, pairs, random_weights(rng, len(pairs)))
 
 
@@ -41,6 +46,34 @@ def cycle_tree_weight(graph: GraphArrays) -> int:
     """Any pair has a minimum cut through the lightest edge, so each other edge gains its weight."""
     weights = graph.weights_or_ones()
     return int(weights.sum() + (graph.num_nodes - 2) * weights.min())
+
+
+def double_cycle(num_nodes: int, seed: int) -> GraphArrays:
+    """A heavy cycle, and a light one in steps of three. Nearly equal cuts lie all around."""
+    heavy, light = np.full(num_nodes, 1000), np.ones(num_nodes, np.int64)
+    heavy[[0, num_nodes // 2]] -= 3
+    light[[num_nodes // 4, 3 * num_nodes // 4]] += 3
+    pairs = np.vstack([_circle_pairs(num_nodes), _circle_pairs(num_nodes, 3)])
+    return scrambled(np.random.default_rng(seed), num_nodes, pairs, np.hstack([heavy, light]))
+
+
+def wheel(rim: int, hubs: int, seed: int) -> GraphArrays:
+    """A heavy cycle whose light spokes go to the hubs in turn. Two hubs make a bicycle wheel.
+
+    A hub's degree is just below that of a node on the rim.
+    """
+    ids = np.arange(rim)
+    pairs = np.vstack([_circle_pairs(rim), join(ids, rim + ids % hubs), rim + _path_pairs(hubs)])
+    weights = np.repeat([rim, 2 * hubs, 2], [rim, rim, hubs - 1])
+    return scrambled(np.random.default_rng(seed), rim + hubs, pairs, weights)
+
+
+def fan(length: int, seed: int) -> GraphArrays:
+    """A heavy path, each of whose nodes has an edge of weight 1 to one hub."""
+    rng = np.random.default_rng(seed)
+    pairs = np.vstack([_path_pairs(length), join(np.arange(length), np.array(length))])
+    weights = [rng.integers(10 * length, 11 * length, length - 1), np.ones(length, np.int64)]
+    return scrambled(rng, length + 1, pairs, np.hstack(weights))
 
 
 def heavy_path(num_nodes: int, chords: int, seed: int) -> GraphArrays:
@@ -104,9 +137,7 @@ def fractional_tour(num_nodes: int, seed: int) -> GraphArrays:
     rng = np.random.default_rng(seed)
     shares = np.array([7, 5, 3, 1]) / 16
     pairs = np.vstack([_cycle_cover(rng, num_nodes) for _ in shares])
-    keys, which = np.unique(np.sort(pairs) @ (num_nodes, 1), return_inverse=True)
-    weights = np.bincount(which, shares.repeat(num_nodes))
-    return scrambled(rng, num_nodes, join(*np.divmod(keys, num_nodes)), weights)
+    return scrambled(rng, num_nodes, *summed(num_nodes, pairs, shares.repeat(num_nodes)))
 
 
 def _cycle_cover(rng: np.random.Generator, num_nodes: int) -> Array:

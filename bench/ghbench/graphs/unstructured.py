@@ -10,6 +10,7 @@ from .arrays import (
     random_pairs,
     random_weights,
     scrambled,
+    summed,
 )
 
 
@@ -29,6 +30,16 @@ def wide_weights(num_nodes: int, draws: int, seed: int, *, floats: bool) -> Grap
     spread = 10 ** rng.uniform(0, 12, draws)
     weights = spread / 1e6 if floats else spread.astype(np.int64)
     return from_pairs(num_nodes, random_pairs(rng, num_nodes, draws), weights)
+
+
+def heavy_tree(num_nodes: int, chords: int, seed: int) -> GraphArrays:
+    """A random tree with weights below 100,000, crossed by random chords with weights below 100."""
+    rng = np.random.default_rng(seed)
+    children = np.arange(1, num_nodes)
+    tree = join(children, rng.integers(children))
+    pairs = np.vstack([tree, random_pairs(rng, num_nodes, chords)])
+    weights = np.hstack([random_weights(rng, len(tree), 99_999), random_weights(rng, chords, 99)])
+    return scrambled(rng, num_nodes, *summed(num_nodes, pairs, weights))
 
 
 def power_law(num_nodes: int, draws: int, seed: int) -> GraphArrays:
