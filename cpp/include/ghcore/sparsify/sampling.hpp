@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
@@ -116,12 +117,13 @@ std::vector<std::uint32_t> strong_edges(const Graph<Cap>& graph, std::vector<std
     const Graph<Cap> part = graph_of_edges(graph, open, monitor);
     const auto [rest, set_of] = contract_connected(part, k, monitor);
     const Buffer<Cap> leaving = degrees(rest, monitor);
-    const auto earlier = std::ssize(strong);
+    std::vector<std::uint32_t> proved;
     keep_edges(open, part, monitor, [&, &set = set_of](Edge<Cap> edge, std::uint32_t index) {
-      if (leaving[set[edge.u]] == 0) strong.push_back(index);
+      if (leaving[set[edge.u]] == 0) proved.push_back(index);
       return leaving[set[edge.u]] != 0 && set[edge.u] == set[edge.v];
     });
-    std::ranges::inplace_merge(strong, strong.begin() + earlier);
+    const std::vector<std::uint32_t> earlier = std::exchange(strong, {});
+    std::ranges::merge(earlier, proved, std::back_inserter(strong));
     peel_below(graph, open, k, monitor);
   }
   return strong;
