@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "arrays.hpp"
+#include "ghcore/cuts/partial_tree.hpp"
 #include "ghcore/cuts/smallest_cut.hpp"
 #include "ghcore/flow/isolating_cuts.hpp"
 #include "ghcore/methods/friendly/unfriendly.hpp"
-#include "ghcore/partition/partial_tree.hpp"
 #include "handles.hpp"
 #include "module.hpp"
 

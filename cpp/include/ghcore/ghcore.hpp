@@ -5,6 +5,7 @@
 
 #include "ghcore/certificate/certificate.hpp"
 #include "ghcore/cuts/cut_clusters.hpp"
+#include "ghcore/cuts/partial_tree.hpp"
 #include "ghcore/cuts/single_source.hpp"
 #include "ghcore/dynamic/dynamic_graph.hpp"
 #include "ghcore/expander/decomposition.hpp"
@@ -19,7 +20,6 @@
 #include "ghcore/oracles/min_cut_oracle.hpp"
 #include "ghcore/oracles/submodular/submodular.hpp"
 #include "ghcore/oracles/value_oracle.hpp"
-#include "ghcore/partition/partial_tree.hpp"
 #include "ghcore/queries/friendly_cuts.hpp"
 #include "ghcore/queries/hierarchy.hpp"
 #include "ghcore/queries/light_cuts.hpp"

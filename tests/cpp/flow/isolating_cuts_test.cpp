@@ -15,8 +15,8 @@ TEST(IsolatingCuts, AreTheSmallestAndAvoidThePivot) {
     std::vector<Node> terminals{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11};
     run.random.shuffle(terminals);
     terminals.resize(1 + (seed % 8));
-    detail::Dinic<Weight> dinic(graph, run);
-    const auto cuts = detail::IsolatingCuts<Weight>(graph, dinic, run).find(terminals, 0);
+    detail::TunedFlow<Weight> flow(graph, run);
+    const auto cuts = detail::IsolatingCuts(graph, flow, run).find(terminals, 0);
     for (std::size_t index = 0; index < terminals.size(); ++index) {
       const Mask own = Mask{1} << terminals[index];
       const SmallestCut expected = brute_force_cut(graph, own, (mask_of(terminals) ^ own) | 1U);
@@ -31,8 +31,8 @@ TEST(IsolatingCuts, TakeLogarithmicallyManyFlows) {
   std::vector<Node> terminals(3 * std::size_t{256});
   for (Node index = 0; index < detail::count_of(terminals); ++index) terminals[index] = index;
   detail::Run run;
-  detail::Dinic<Weight> dinic(graph, run);
-  detail::IsolatingCuts<Weight>(graph, dinic, run).find(terminals);
+  detail::TunedFlow<Weight> flow(graph, run);
+  detail::IsolatingCuts(graph, flow, run).find(terminals);
   EXPECT_EQ(run.stats.flows, 3 + 8 + 1);
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "checks.hpp"
-#include "ghcore/partition/partial_tree.hpp"
+#include "ghcore/cuts/partial_tree.hpp"
 
 namespace ghcore::testing {
 namespace {

@@ -11,7 +11,7 @@
 
 #include "ghcore/dynamic/open_tree.hpp"
 #include "ghcore/dynamic/witnesses.hpp"
-#include "ghcore/flow/dinic.hpp"
+#include "ghcore/flow/tuned_flow.hpp"
 #include "ghcore/graph/disjoint_sets.hpp"
 #include "ghcore/support/radix_sort.hpp"
 
@@ -28,9 +28,9 @@ template <Capacity Cap>
 class Repair {
  public:
   /// The network may have more nodes than the tree. Work may go on until `deadline`.
-  Repair(OpenTree<Cap>& tree, Dinic<Cap>& dinic, Witnesses<Cap>& witnesses, std::uint64_t deadline,
-         Run& run)
-      : tree_(&tree), dinic_(&dinic), witnesses_(&witnesses), deadline_(deadline), run_(&run) {}
+  Repair(OpenTree<Cap>& tree, TunedFlow<Cap>& flow, Witnesses<Cap>& witnesses,
+         std::uint64_t deadline, Run& run)
+      : tree_(&tree), flow_(&flow), witnesses_(&witnesses), deadline_(deadline), run_(&run) {}
 
   /// No cut gets lighter, and only those between u and v get heavier.
   void raise(Node u, Node v, Cap amount) {
@@ -57,8 +57,7 @@ class Repair {
     for (Node node = 0; node < tree_->size(); ++node) link(node).proved = 0;
     try {
       prove_all(unproved());
-    } catch (const OverBudget&) {
-      dinic_->network().clear_flow();
+    } catch (const OverBudget&) {  // NOLINT(bugprone-empty-catch): the rest are found when needed
     }
     for (Node node = 0; node < tree_->size(); ++node) link(node).proved = link(node).weight;
   }
@@ -66,6 +65,9 @@ class Repair {
  private:
   /// Of 22 bits, which sort in two passes.
   static constexpr auto scattered = [](Node node) { return Random(node).next() >> 42U; };
+
+  /// Pushing, undoing and sorting an edge of a witness miss the cache, where a search reads lists.
+  static constexpr std::size_t work_per_witness_edge = 8;
 
   auto& link(Node node) { return (*tree_)[node]; }
   std::int64_t& counter(const char* name) { return run_->stats.counters[name]; }
@@ -130,13 +132,6 @@ class Repair {
     };
   }
 
-  auto sinks_of(Node target, Cap level) {
-    return [this, is_member = members_of(target, level)](Node node) {
-      check_budget();
-      return is_member(node);
-    };
-  }
-
   /// The source and the target of a flow for an edge. The last one's source is kept, if it will do.
   Ends flow_ends(Node child) {
     constexpr std::size_t lopsided = 4;  // the child's side is the smaller one, unless it looks so
@@ -144,7 +139,7 @@ class Repair {
     const Node last = (*witnesses_)[child].source;
     if (last != no_node && members_of(child, link(child).weight)(last)) return {last, parent};
     if (last != no_node && members_of(parent, link(child).weight)(last)) return {last, child};
-    const ResidualNetwork<Cap>& network = dinic_->network();
+    const ResidualNetwork<Cap>& network = flow_->network();
     const bool from_parent = network.range(child).size() > lopsided * network.range(parent).size();
     return from_parent ? Ends{parent, child} : Ends{child, parent};
   }
@@ -152,20 +147,17 @@ class Repair {
   Cap find_witness(Node child) {
     const auto [source, target] = flow_ends(child);
     const Cap level = link(child).weight;
-    const auto is_sink = sinks_of(target, level);
-    ResidualNetwork<Cap>& network = dinic_->network();
-    Cap value = 0;
+    const auto is_sink = members_of(target, level);
     if ((*witnesses_)[child].source == source)
-      value = witnesses_->restore(child, network, is_sink, run_->monitor);
-    try {
-      value += dinic_->add_to_flow(source, is_sink, level - value);
-    } catch (const OverBudget&) {
-      // Kept as a start, so that a flow that is longer than any budget gets done too.
-      witnesses_->record(child, source, 0, network, members_of(target, level));
-      throw;
-    }
-    witnesses_->record(child, source, value, network, members_of(target, level));
-    return std::min(value, level);
+      witnesses_->restore(child, flow_->preflow(), is_sink, run_->monitor);
+    const Cap value = flow_->solve_to_any(source, is_sink, level, deadline_);
+    flow_->return_excess();
+    // An unfinished flow is kept as a start, so that one that is longer than any budget gets done.
+    const bool is_finished = flow_->is_finished();
+    witnesses_->record(child, source, is_finished ? value : 0, *flow_, is_sink);
+    run_->monitor.tick(work_per_witness_edge * (*witnesses_)[child].edges.size());
+    if (!is_finished) throw OverBudget();
+    return value;
   }
 
   /// The edges that hold are a partition tree, whose parts the failed edges join.
@@ -203,11 +195,15 @@ class Repair {
     const Node source = part.back();
     tree_->forget_classes();
     const Cap above_any = tree_->lightest(source, target, run_->monitor) + 1;
-    const Cap value = dinic_->solve_to_any(source, sinks_of(target, above_any), above_any);
-    dinic_->network().clear_flow();
+    const Cap value =
+        flow_->solve_to_any(source, members_of(target, above_any), above_any, deadline_);
+    std::vector<bool> on_source_side(flow_->network().num_nodes());
+    for (const Node node : flow_->source_side()) on_source_side[node] = true;
+    flow_->undo();
+    if (!flow_->is_finished()) throw OverBudget();
     std::vector<bool> is_member(tree_->size());
     for (const Node node : part) is_member[node] = true;
-    const auto is_inside = [&](Node node) { return dinic_->on_source_side(node); };
+    const auto is_inside = [&](Node node) -> bool { return on_source_side[node]; };
     const auto follow = [&](Node& near, Node far) {
       if (is_member[near] && is_inside(near) != is_inside(far))
         near = is_inside(far) ? source : target;
@@ -226,7 +222,7 @@ class Repair {
   }
 
   OpenTree<Cap>* tree_;
-  Dinic<Cap>* dinic_;
+  TunedFlow<Cap>* flow_;
   Witnesses<Cap>* witnesses_;
   std::uint64_t deadline_;
   Run* run_;

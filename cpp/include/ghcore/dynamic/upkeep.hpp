@@ -61,8 +61,9 @@ class Upkeep {
   Run run;
 
  private:
-  /// What the witnesses may cost at the start. Without them, a deletion costs about a rebuild.
-  static constexpr std::uint64_t first_rebuilds = 24;
+  /// What the witnesses may cost at the start. Without them, a deletion costs about a rebuild,
+  /// and finds some more.
+  static constexpr std::uint64_t first_rebuilds = 5;
   /// A rebuild's work beside its flows, for each edge and node.
   static constexpr std::uint64_t work_per_edge = 4;
   static constexpr std::uint64_t work_per_node = 16;
@@ -99,19 +100,20 @@ class Upkeep {
     return is_same;
   }
 
-  void apply(Dinic<Cap>& dinic, Node u, Node v, Cap change) {
-    const std::size_t before = dinic.network().num_arcs();
-    epoch_.for_each_image(u, v, [&](Node a, Node b) { dinic.network().add_weight(a, b, change); });
-    run.monitor.tick(dinic.network().num_arcs() - before);  // the lists that had to move
+  void apply(TunedFlow<Cap>& flow, Node u, Node v, Cap change) {
+    const std::size_t before = flow.network().num_arcs();
+    epoch_.for_each_image(u, v,
+                          [&](Node a, Node b) { flow.preflow().network.add_weight(a, b, change); });
+    run.monitor.tick(flow.network().num_arcs() - before);  // the lists that had to move
   }
 
   /// The working graph as it was before the updates that wait.
-  Dinic<Cap>& open_network() {
-    if (dinic_) return *dinic_;
-    Dinic<Cap>& dinic = dinic_.emplace(epoch_.working_graph(store.graph(), run.monitor), run);
-    for (const auto [u, v, change] : updates_ | std::views::reverse) apply(dinic, u, v, -change);
-    most_arcs_ = (2 * dinic.network().num_arcs()) + 1000;
-    return dinic;
+  TunedFlow<Cap>& open_network() {
+    if (flow_) return *flow_;
+    TunedFlow<Cap>& flow = flow_.emplace(epoch_.working_graph(store.graph(), run.monitor), run);
+    for (const auto [u, v, change] : updates_ | std::views::reverse) apply(flow, u, v, -change);
+    most_arcs_ = (2 * flow.network().num_arcs()) + 1000;
+    return flow;
   }
 
   void note_loss(const Edge<Cap>& update) {
@@ -120,13 +122,13 @@ class Upkeep {
   }
 
   bool try_repairs() {
-    if (dinic_ && dinic_->network().num_arcs() > most_arcs_) dinic_.reset();
-    Dinic<Cap>& dinic = open_network();
-    dinic.grow(store.num_nodes());
+    if (flow_ && flow_->network().num_arcs() > most_arcs_) flow_.reset();
+    TunedFlow<Cap>& flow = open_network();
+    flow.preflow().grow(store.num_nodes());
     const std::uint64_t deadline = run.monitor.work() + budget();
     for (const Edge<Cap>& update : updates_) {
       const std::uint64_t start = run.monitor.work();
-      const bool is_done = start < deadline && try_repair(dinic, update, deadline - start);
+      const bool is_done = start < deadline && try_repair(flow, update, deadline - start);
       std::uint64_t& usual = usual_work(update);
       usual = ((7 * usual) + run.monitor.work() - start + 8) / 8;
       if (!is_done) return false;
@@ -134,11 +136,11 @@ class Upkeep {
     return true;
   }
 
-  bool try_repair(Dinic<Cap>& dinic, const Edge<Cap>& update, std::uint64_t work) {
+  bool try_repair(TunedFlow<Cap>& flow, const Edge<Cap>& update, std::uint64_t work) {
     const auto [u, v, change] = update;
     tree.grow(std::max(u, v) + 1, std::min(u, v));
     Repair<Cap> mend = repair(work);
-    apply(dinic, u, v, change);
+    apply(flow, u, v, change);
     note_loss(update);
     witnesses_.doubt_users(run.monitor);
     try {
@@ -160,7 +162,7 @@ class Upkeep {
   }
 
   void rebuild() {
-    dinic_.reset();
+    flow_.reset();
     for (const Edge<Cap>& update : updates_) note_loss(update);
     const Graph<Cap> working = epoch_.working_graph(store.graph(), run.monitor);
     Run build(
@@ -180,7 +182,7 @@ class Upkeep {
   std::vector<Edge<Cap>> updates_;  // that the tree lacks, each with its change of weight
   Epoch epoch_;
   Witnesses<Cap> witnesses_;
-  std::optional<Dinic<Cap>> dinic_;
+  std::optional<TunedFlow<Cap>> flow_;
   std::array<std::uint64_t, 2> usual_work_{};  // of an insertion and of a deletion
   std::uint64_t rebuild_work_ = 0;
   std::size_t most_arcs_ = 0;  // before the network is copied afresh

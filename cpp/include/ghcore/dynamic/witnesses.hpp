@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/flow/residual_network.hpp"
+#include "ghcore/flow/tuned_flow.hpp"
 #include "ghcore/support/monitor.hpp"
 
 namespace ghcore::detail::dynamic {
@@ -42,55 +42,44 @@ class Witnesses {
 
   /// Takes the flow off the network.
   template <class IsSink>
-  void record(Node child, Node source, Cap value, ResidualNetwork<Cap>& network, IsSink is_sink) {
-    Flow flow{value, source, {}, {}};
+  void record(Node child, Node source, Cap value, TunedFlow<Cap>& network, IsSink is_sink) {
     Filter filter;
-    network.clear_flow([&](Node tail, Node head, Cap amount, ArcId /*arc*/) {
+    edges_.clear();
+    ends_.clear();
+    network.undo([&](Node tail, Node head, Cap amount, ArcId /*arc*/) {
       if (amount == 0) return;
-      flow.edges.push_back(tail < head ? Edge<Cap>{tail, head, amount}
-                                       : Edge<Cap>{head, tail, -amount});
+      edges_.push_back(tail < head ? Edge<Cap>{tail, head, amount}
+                                   : Edge<Cap>{head, tail, -amount});
       filter.set(bit_of({tail, head}));
       for (const Node end : {tail, head}) {
-        if (is_sink(end)) flow.ends.push_back(end);
+        if (is_sink(end)) ends_.push_back(end);
       }
     });
-    std::ranges::sort(flow.edges, {}, pair_of);
-    std::ranges::sort(flow.ends);
-    flow.ends.erase(std::ranges::unique(flow.ends).begin(), flow.ends.end());
-    flow.ends.shrink_to_fit();
-    flow.edges.shrink_to_fit();
-    flows_[child] = std::move(flow);
+    std::ranges::sort(edges_, {}, pair_of);
+    std::ranges::sort(ends_);
+    ends_.erase(std::ranges::unique(ends_).begin(), ends_.end());
+    flows_[child] = {value, source, ends_, edges_};
     filters_[child] = filter;
   }
 
-  /// Puts on the network as much of a flow as still fits, and still ends at a sink. Returns its
-  /// value.
+  /// Puts on the network as much of a flow as still fits, and still ends at a sink.
   template <class IsSink>
-  Cap restore(Node child, ResidualNetwork<Cap>& network, IsSink is_sink, Monitor& monitor) {
+  void restore(Node child, tuned::Preflow<Cap>& preflow, IsSink is_sink, Monitor& monitor) {
     const Flow& flow = flows_[child];
-    // A failure leaves nothing behind for the next.
-    std::vector<Cap> gain = std::exchange(zeros_, {});
-    gain.resize(network.num_nodes(), 0);
+    const ResidualNetwork<Cap>& network = preflow.network;
     std::vector<Node> uneven;
     for (const auto [u, v, amount] : flow.edges) {
       monitor.tick(4 + (std::min(network.range(u).size(), network.range(v).size()) / 8));
       const auto arc = network.find_arc(u, v);
-      const Cap capacity = arc ? network[*arc].residual : 0;
-      const Cap fitting = std::clamp(amount, -capacity, capacity);
-      if (arc) network.push(*arc, fitting);
-      gain[u] -= fitting;
-      gain[v] += fitting;
+      if (arc)
+        preflow.push(u, *arc, std::clamp(amount, -network[*arc].residual, network[*arc].residual));
       uneven.insert(uneven.end(), {u, v});
     }
     for (std::size_t next = 0; next < uneven.size(); ++next) {
       const Node node = uneven[next];
-      if (gain[node] != 0 && node != flow.source && !is_sink(node))
-        take_back(node, network, gain, uneven, monitor);
+      if (preflow.balance[node] != 0 && node != flow.source && !is_sink(node))
+        take_back(node, preflow, uneven, monitor);
     }
-    const Cap value = -gain[flow.source];
-    for (const Node node : uneven) gain[node] = 0;
-    zeros_ = std::move(gain);
-    return value;
   }
 
   /// Notes that an edge has lost weight. The flows don't know until `doubt_users`.
@@ -136,18 +125,16 @@ class Witnesses {
   }
 
   /// Evens out a node by sending less into it, or less out of it.
-  static void take_back(Node node, ResidualNetwork<Cap>& network, std::vector<Cap>& gain,
-                        std::vector<Node>& uneven, Monitor& monitor) {
-    const bool has_excess = gain[node] > 0;
-    for (ArcId id = network.range(node).begin; gain[node] != 0; ++id) {
+  static void take_back(Node node, tuned::Preflow<Cap>& preflow, std::vector<Node>& uneven,
+                        Monitor& monitor) {
+    const Cap& gain = preflow.balance[node];
+    const bool has_excess = gain > 0;
+    for (ArcId id = preflow.network.range(node).begin; gain != 0; ++id) {
       monitor.tick(1);
-      const Arc<Cap> arc = network[id];
-      const Cap out = network.flow(arc);
+      const Arc<Cap> arc = preflow.network[id];
+      const Cap out = preflow.network.flow(arc);
       if (out == 0 || (out < 0) != has_excess) continue;
-      const Cap change = has_excess ? std::min(-out, gain[node]) : std::max(-out, gain[node]);
-      network.push(id, change);
-      gain[node] -= change;
-      gain[arc.head] += change;
+      preflow.push(node, id, has_excess ? std::min(-out, gain) : std::max(-out, gain));
       uneven.push_back(arc.head);
     }
   }
@@ -155,7 +142,8 @@ class Witnesses {
   std::vector<Flow> flows_;
   std::vector<Filter> filters_;
   std::vector<Pair> losses_;
-  std::vector<Cap> zeros_;
+  std::vector<Edge<Cap>> edges_;  // of the flow at hand, so that each is allocated once
+  std::vector<Node> ends_;
 };
 
 }  // namespace ghcore::detail::dynamic

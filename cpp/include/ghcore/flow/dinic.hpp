@@ -44,19 +44,7 @@ class Dinic {
   template <class IsSink>
   Cap solve_to_any(Node source, IsSink is_sink, Cap limit) {
     network_.clear_flow();
-    return add_to_flow(source, is_sink, limit);
-  }
-
-  /// The same, on top of the flow that is on the network. Returns what it added.
-  template <class IsSink>
-  Cap add_to_flow(Node source, IsSink is_sink, Cap limit) {
     return run_phases({&source, 1}, is_sink, limit);
-  }
-
-  [[nodiscard]] Cap outflow(Node node) const {
-    Cap total = 0;
-    for (const Arc<Cap>& arc : network_.arcs(node)) total += network_.flow(arc);
-    return total;
   }
 
   /// After a flow below its limit: the smallest side of a minimum cut that holds the sources (the
@@ -65,17 +53,6 @@ class Dinic {
   [[nodiscard]] bool on_source_side(Node node) const { return level_[node] >= 0; }
 
   [[nodiscard]] const ResidualNetwork<Cap>& network() const { return network_; }
-
-  /// For a graph that changes between flows.
-  ResidualNetwork<Cap>& network() { return network_; }
-
-  /// Adds nodes with no edges, after which no sinks may be listed.
-  void grow(Node num_nodes) {
-    if (num_nodes <= network_.num_nodes()) return;
-    network_.grow(num_nodes);
-    level_.resize(num_nodes, unreached);
-    next_arc_.resize(num_nodes);
-  }
 
  private:
   static constexpr Node unreached = -1;

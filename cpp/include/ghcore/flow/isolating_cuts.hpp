@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/flow/dinic.hpp"
+#include "ghcore/flow/tuned_flow.hpp"
 #include "ghcore/graph/cut.hpp"
 #include "ghcore/graph/regions.hpp"
 #include "ghcore/support/run.hpp"
@@ -23,14 +23,17 @@ std::vector<Cut<Cap>> cuts_within(const Graph<Cap>& graph, const Regions& region
   const RegionGraph<Cap> inner = contract_outside(graph, regions, run.monitor);
   std::vector<Node> sources;
   for (const Node terminal : terminals) sources.push_back(inner.renamed[terminal]);
-  Dinic<Cap> dinic(inner.graph, run);
-  dinic.solve(sources, std::vector{inner.outside()});
+  TunedFlow<Cap> flow(inner.graph, run);
+  flow.solve(sources, std::vector{inner.outside()});
   std::vector<Cut<Cap>> cuts(terminals.size());
-  for (const Node node : dinic.source_side()) {
-    cuts[regions.region_of[inner.original[node]]].side.push_back(inner.original[node]);
-  }
-  for (std::size_t index = 0; index < cuts.size(); ++index) {
-    cuts[index].value = dinic.outflow(sources[index]);
+  std::vector<bool> is_inside(inner.graph.num_nodes(), false);
+  for (const Node node : flow.source_side()) is_inside[node] = true;
+  for (const Node node : flow.source_side()) {
+    Cut<Cap>& cut = cuts[regions.region_of[inner.original[node]]];
+    cut.side.push_back(inner.original[node]);
+    for (const Arc<Cap>& arc : flow.network().arcs(node)) {
+      if (!is_inside[arc.head]) cut.value += arc.residual + flow.network().flow(arc);
+    }
   }
   return cuts;
 }
@@ -44,9 +47,9 @@ std::vector<Cut<Cap>> cuts_within(const Graph<Cap>& graph, const Regions& region
 template <Capacity Cap>
 class IsolatingCuts {
  public:
-  /// `dinic` runs on `graph`.
-  IsolatingCuts(const Graph<Cap>& graph, Dinic<Cap>& dinic, Run& run)
-      : graph_(&graph), dinic_(&dinic), run_(&run) {}
+  /// `flow` runs on `graph`.
+  IsolatingCuts(const Graph<Cap>& graph, TunedFlow<Cap>& flow, Run& run)
+      : graph_(&graph), flow_(&flow), run_(&run) {}
 
   /// The terminals are distinct. A pivot is one more, whose own cut is not wanted.
   std::vector<Cut<Cap>> find(std::span<const Node> terminals, Node pivot = no_node) {
@@ -79,15 +82,15 @@ class IsolatingCuts {
       for (Node index = 0; index < count_of(terminals); ++index) {
         (index % thirds == third ? sources : sinks).push_back(terminals[index]);
       }
-      const Cap value = dinic_->solve(sources, sinks);
-      cuts.push_back({value, dinic_->source_side()});
+      const Cap value = flow_->solve(sources, sinks);
+      cuts.push_back({value, flow_->source_side()});
     }
     return cuts;
   }
 
   /// One flow for each bit of the ranks. Returns for each node the rank whose side it took in all.
   std::vector<Node> sort_by_bits(const RegionGraph<Cap>& inner, std::span<const Node> terminals) {
-    Dinic<Cap> dinic(inner.graph, *run_);
+    TunedFlow<Cap> flow(inner.graph, *run_);
     std::vector<Node> ranks(inner.graph.num_nodes(), 0);
     for (Node bit = 1; bit <= (count_of(terminals) - 1) / thirds; bit *= 2) {
       std::vector<Node> sources;
@@ -96,14 +99,14 @@ class IsolatingCuts {
         (((index / thirds) & bit) != 0 ? sources : sinks)
             .push_back(inner.renamed[terminals[index]]);
       }
-      dinic.solve(sources, sinks);
-      for (const Node node : dinic.source_side()) ranks[node] |= bit;
+      flow.solve(sources, sinks);
+      for (const Node node : flow.source_side()) ranks[node] |= bit;
     }
     return ranks;
   }
 
   const Graph<Cap>* graph_;
-  Dinic<Cap>* dinic_;
+  TunedFlow<Cap>* flow_;
   Run* run_;
 };
 
@@ -125,8 +128,8 @@ std::vector<Cut<Cap>> isolating_cuts(const Graph<Cap>& graph, const std::vector<
     seen[terminal] = true;
   }
   detail::Run run(0, detail::Monitor(std::move(progress)));
-  detail::Dinic<Cap> dinic(graph, run);
-  return detail::IsolatingCuts<Cap>(graph, dinic, run).find(terminals);
+  detail::TunedFlow<Cap> flow(graph, run);
+  return detail::IsolatingCuts(graph, flow, run).find(terminals);
 }
 
 }  // namespace cuts

@@ -44,7 +44,8 @@ class TunedFlow {
     undo();
     sources_.assign(sources.begin(), sources.end());
     sinks_.assign(sinks.begin(), sinks.end());
-    const bool is_capped = sources.size() == 1 && limit < network().weight_at(sources[0]);
+    const bool is_capped =
+        sources.size() == 1 && !tuned::should_fill_edges(limit, network().weight_at(sources[0]));
     const Cap supply = is_capped ? supply_at(sources[0], limit) : fill_source_edges();
     for (const Node sink : sinks_) flow_.label[sink] = tuned::mark::closed;
     change_sink_capacity(-1);
@@ -55,14 +56,24 @@ class TunedFlow {
     return solve({&source, 1}, {&target, 1}, limit);
   }
 
-  /// For sinks that are too many to list: those for which `is_sink` holds. It goes on from any flow
-  /// out of the source that was pushed since `undo`, and `limit` is at most `max_total_weight`.
+  /// For sinks that are too many to list: those for which `is_sink` holds. It replaces the last
+  /// flow, or goes on from one out of the source that was pushed since `undo`. `limit` is at most
+  /// `max_total_weight`.
   ///
   /// Once the run's work has passed `deadline`, it stops short, and `is_finished()` is false.
   Cap solve_to_any(Node source, std::function<bool(Node)> is_sink, Cap limit,
                    std::uint64_t deadline = tuned::never) {
+    if (open_source_ != no_node || !sources_.empty()) undo();
     flow_.sink_test = std::move(is_sink);
-    return route(supply_at(source, limit), limit, deadline);
+    if (!network().used().empty() ||
+        !tuned::should_fill_edges(limit, network().weight_at(source))) {
+      return route(supply_at(source, limit), limit, deadline);
+    }
+    sources_.assign(1, source);
+    const Cap supply = fill_source_edges();
+    for (const Node node : router_.overflowing) flow_.open_if_at_least(node, 0);
+    for (const Node node : router_.overflowing) push_to_tested_sinks(node);
+    return route(supply, limit, deadline);
   }
 
   [[nodiscard]] bool is_finished() const { return router_.is_finished(); }
@@ -78,15 +89,31 @@ class TunedFlow {
   }
 
   /// Makes the preflow a flow of the same value with no cycles, which `network().flow` then tells.
-  /// Ask for a side before this.
+  /// Tested sinks keep all that they got, even past the limit. Ask for a side before this.
   void make_flow() {
     change_sink_capacity(1);
     Cap left = value_;
     for (const Node sink : sinks_) left -= fill_sink(sink, left);
     recovery_.run(flow_, [&](Node node) {
-      return is_closed(node) || node == open_source_ || (flow_.sink_test && flow_.sink_test(node));
+      return is_closed(node) || (flow_.sink_test && flow_.sink_test(node));
     });
     reopen(sinks_);
+  }
+
+  /// The same for tested sinks, where cycles may stay. Excess is mostly beside the source, and then
+  /// this is much cheaper.
+  void return_excess() {
+    if (router_.overflowing.empty()) return;
+    for (const Node source : sources_) {
+      for (const Arc<Cap>& arc : network().arcs(source)) {
+        const Cap amount = std::min(flow_.balance[arc.head], network().flow(arc));
+        if (amount > 0) flow_.push(arc.head, arc.mate, amount);
+      }
+    }
+    const auto has_excess = [&](Node node) {
+      return node != open_source_ && flow_.balance[node] > 0;
+    };
+    if (std::ranges::any_of(router_.overflowing, has_excess)) make_flow();
   }
 
   /// Takes the flow off, and tells `undone(tail, head, amount, arc)` of each arc that had some.
@@ -148,6 +175,19 @@ class TunedFlow {
       }
     }
     return supply;
+  }
+
+  /// Most flows to tested sinks end two edges from their source, and this spares them a search.
+  void push_to_tested_sinks(Node node) {
+    const ArcRange range = network().range(node);
+    ArcId id = range.begin;
+    for (; id < range.end && flow_.balance[node] > 0; ++id) {
+      const auto [head, mate, residual] = network()[id];
+      if (residual == 0 || is_closed(head)) continue;
+      flow_.open_if_at_least(head, 0);
+      if (flow_.balance[head] < 0) flow_.push(node, id, std::min(flow_.balance[node], residual));
+    }
+    run_->monitor.tick(id - range.begin);
   }
 
   Cap route(Cap supply, Cap limit, std::uint64_t deadline) {

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/flow/dinic.hpp"
+#include "ghcore/flow/tuned_flow.hpp"
 #include "ghcore/partition/halving.hpp"
 
 namespace ghcore {
@@ -99,10 +99,10 @@ template <Capacity Cap>
 TreeEdges<Cap> build_tree(const methods::Pivot& /*method*/, const Graph<Cap>& graph,
                           const Terminals& terminals, Run& run) {
   return build_by_expansions<Cap>(graph, terminals, run, [&](const Graph<Cap>& part, Node pivot) {
-    return [pivot, dinic = std::make_shared<Dinic<Cap>>(part, run),
+    return [pivot, flow = std::make_shared<TunedFlow<Cap>>(part, run),
             degree = degrees(part, run.monitor)](Node node) {
-      const bool is_leaf = dinic->solve(node, pivot, degree[node]) == degree[node];
-      return is_leaf ? std::vector{node} : dinic->source_side();
+      const bool is_leaf = flow->solve(node, pivot, degree[node]) == degree[node];
+      return is_leaf ? std::vector{node} : flow->source_side();
     };
   });
 }

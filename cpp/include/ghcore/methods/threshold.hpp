@@ -7,7 +7,7 @@
 
 #include "ghcore/methods/classic.hpp"
 #include "ghcore/methods/simple_graphs.hpp"
-#include "ghcore/partition/partial_tree.hpp"
+#include "ghcore/partition/k_partial_tree.hpp"
 
 namespace ghcore {
 namespace methods {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "ghcore/partition/partial_tree.hpp"
+#include "ghcore/cuts/partial_tree.hpp"
 #include "ghcore/stream/forests.hpp"
 #include "ghcore/stream/plan.hpp"
 #include "ghcore/support/options.hpp"

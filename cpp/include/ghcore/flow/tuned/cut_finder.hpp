@@ -26,7 +26,8 @@ class CutFinder {
   template <class Undone = IgnoreFlow>
   Cap find(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start, Undone undone = {}) {
     Preflow<Cap>& flow = piece.flow;
-    const bool fills_edges = wanted == flow.network.weight_at(vertex);
+    const Cap weight = flow.network.weight_at(vertex);
+    const bool fills_edges = wanted <= weight && should_fill_edges(wanted, weight);
     if (fills_edges) {
       start.push(flow, vertex, router_.overflowing, *monitor_);
     } else {
@@ -35,7 +36,7 @@ class CutFinder {
     }
     const std::size_t patience =
         budgets_.patience + (budgets_.patience_per_arc * piece.arcs(vertex).size());
-    const Cap value = router_.route(flow, {.supply = wanted,
+    const Cap value = router_.route(flow, {.supply = fills_edges ? weight : wanted,
                                            .wanted = wanted,
                                            .live_arcs = piece.live_arcs(),
                                            .sinks = piece.sinks(),

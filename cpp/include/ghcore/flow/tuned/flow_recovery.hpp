@@ -17,22 +17,29 @@ class FlowRecovery {
  public:
   explicit FlowRecovery(Monitor& monitor) : monitor_(&monitor) {}
 
-  /// Each node's balance is what it has gained, unless `keeps(node)`, as sources and sinks do.
-  template <class Keeps>
-  void run(Preflow<Cap>& flow, Keeps keeps) {
+  /// `is_end(node)` holds for the sinks, and for sources that no flow enters. Their lists are not
+  /// read. Any other node's balance is what it has gained.
+  template <class IsEnd>
+  void run(Preflow<Cap>& flow, IsEnd is_end) {
     flow_ = &flow;
     const ResidualNetwork<Cap>& network = flow.network;
-    place_.resize(network.num_nodes(), unseen);
+    place_.resize(network.num_nodes(), untouched);
     next_.resize(network.num_nodes());
-    for (std::size_t i = 0, count = network.used().size(); i < count; ++i) {
-      const Arc<Cap> arc = network[network.used()[i]];
-      for (const Node end : {arc.head, network[arc.mate].head}) {
-        if (place_[end] != finished) search_from(end);
+    touched_.clear();
+    for (const ArcId id : network.used()) {
+      for (const Node node : {network[id].head, network[network[id].mate].head}) {
+        if (place_[node] != untouched) continue;
+        touched_.push_back(node);
+        place_[node] = is_end(node) ? finished : waiting;
+        next_[node] = network.range(node).begin;
       }
     }
+    for (const Node node : touched_) {
+      if (place_[node] == waiting) search_from(node);
+    }
+    for (const Node node : touched_) place_[node] = untouched;
     for (const Node node : postorder_) {
-      place_[node] = unseen;
-      if (flow.balance[node] > 0 && !keeps(node)) return_excess(node);
+      if (flow.balance[node] > 0) return_excess(node);
     }
     postorder_.clear();
   }
@@ -40,11 +47,10 @@ class FlowRecovery {
  private:
   // A node's place is on the path, from 0, or one of these.
   static constexpr Node finished = -1;
-  static constexpr Node unseen = -2;
-  static constexpr Node dropped = -3;  // from the path; its next arc still holds
+  static constexpr Node untouched = -2;
+  static constexpr Node waiting = -3;  // its next arc holds, even if it was on the path before
 
   void enter(Node node) {
-    if (place_[node] == unseen) next_[node] = flow_->network.range(node).begin;
     place_[node] = count_of(path_);
     path_.push_back(node);
   }
@@ -88,7 +94,7 @@ class FlowRecovery {
     for (Node place = first; place < count_of(path_); ++place) {
       flow_->network.push(next_[path_[place]], -least);
     }
-    for (; count_of(path_) > emptied + 1; path_.pop_back()) place_[path_.back()] = dropped;
+    for (; count_of(path_) > emptied + 1; path_.pop_back()) place_[path_.back()] = waiting;
   }
 
   void return_excess(Node node) {
@@ -104,6 +110,7 @@ class FlowRecovery {
   Monitor* monitor_;
   std::vector<Node> place_;
   std::vector<ArcId> next_;
+  std::vector<Node> touched_;
   std::vector<Node> path_;
   std::vector<Node> postorder_;
 };

@@ -18,6 +18,14 @@ namespace ghcore::detail::tuned {
 
 inline constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
 
+/// Whether a flow that may stop at `limit` should start with its source's edges full, and not with
+/// the limit as excess at the source. Too much excess floods the graph, but excess that must choose
+/// among the source's edges keeps coming back.
+template <Capacity Cap>
+bool should_fill_edges(Cap limit, Cap degree) {
+  return limit >= degree / 2;
+}
+
 struct RouterCounts {
   std::int64_t rounds = 0;
   std::int64_t phases = 0;

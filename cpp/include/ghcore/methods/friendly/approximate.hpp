@@ -73,8 +73,8 @@ class Approximation {
     const auto merged = [&](Node node) { return is_sink_[node] ? pivot_ : node; };
     const Graph<Cap> graph =
         map_edges<Cap>(*graph_, graph_->num_nodes(), merged, every_edge, run_->monitor);
-    Dinic<Cap> dinic(graph, *run_);
-    IsolatingCuts<Cap> isolating(graph, dinic, *run_);
+    TunedFlow<Cap> flow(graph, *run_);
+    IsolatingCuts isolating(graph, flow, *run_);
     for (int silent = 0; members.size() > sampling_.few; ++silent) {
       if (silent == sampling_.silent_sweeps) return;
       for (std::size_t step = 1; step < 2 * members.size(); step *= 2) {
@@ -89,8 +89,8 @@ class Approximation {
     for (const Node node : members) {
       if (value_[node] < level) continue;
       ++run_->stats.counters["estimate_flows"];
-      const Cap value = dinic.solve(node, pivot_, level);
-      if (value < level) lower(dinic.source_side(), value);
+      const Cap value = flow.solve(node, pivot_, level);
+      if (value < level) lower(flow.source_side(), value);
     }
   }
 

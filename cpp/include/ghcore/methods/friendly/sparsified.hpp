@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/flow/dinic.hpp"
+#include "ghcore/flow/tuned_flow.hpp"
 #include "ghcore/methods/estimates.hpp"
 #include "ghcore/sparsify/friendly_sets.hpp"
 #include "ghcore/support/radix_sort.hpp"
@@ -64,7 +64,7 @@ class SparsifiedQuerying {
     std::vector<Cap> best_cut(members.size(), 0);
     best_cut[small.labels[estimates.pivot()]] = unlimited<Cap>;
 
-    Dinic<Cap> dinic(small.graph, *run_);
+    TunedFlow<Cap> flow(small.graph, *run_);
     for (std::size_t index = 0; index < terminals.size(); ++index) {
       const Node node = terminals[index];
       if (is_covered_[node]) continue;
@@ -72,9 +72,9 @@ class SparsifiedQuerying {
       const Cap limit = estimates.value(node);
       if (index >= first && best_cut[set] < limit) {
         const auto is_sink = [&](Node other) { return best_cut[other] >= limit; };
-        Cut<Cap> cut{dinic.solve_to_any(set, is_sink, limit), {}};
+        Cut<Cap> cut{flow.solve_to_any(set, is_sink, limit), {}};
         if (cut.value < limit) {
-          for (const Node inside : dinic.source_side()) {
+          for (const Node inside : flow.source_side()) {
             cut.side.insert(cut.side.end(), members[inside].begin(), members[inside].end());
           }
           estimates.offer(waiting[set], std::move(cut));

@@ -53,8 +53,8 @@ void find_unfriendly_cuts(const Part<Cap>& part, Estimates<Cap>& estimates, Samp
   std::ranges::sort(others, std::greater(),
                     [&](Node node) { return std::pair(rough[node], node); });
 
-  Dinic<Cap> dinic(part.graph, run);
-  IsolatingCuts<Cap> isolating(part.graph, dinic, run);
+  TunedFlow<Cap> flow(part.graph, run);
+  IsolatingCuts isolating(part.graph, flow, run);
   std::int64_t& improved = run.stats.counters["improved_unfriendly"];
   std::vector<Node> terminals{estimates.pivot()};
   auto next = others.begin();

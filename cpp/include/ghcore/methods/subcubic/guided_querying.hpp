@@ -60,13 +60,13 @@ class GuidedQuerying {
 
   struct Level {
     Level(Cap level, Graph<Cap> graph, Run& run)
-        : width(level), sparsifier(std::move(graph)), dinic(sparsifier, run) {
+        : width(level), sparsifier(std::move(graph)), flow(sparsifier, run) {
       queried.resize(sparsifier.num_nodes());
     }
 
     Cap width;  // the paper's w
     Graph<Cap> sparsifier;
-    Dinic<Cap> dinic;
+    TunedFlow<Cap> flow;
     std::vector<Expander> expanders;
     std::vector<bool> queried;
     bool is_new = true;
@@ -94,15 +94,15 @@ class GuidedQuerying {
       if (level.queried[vertex]) continue;
       level.queried[vertex] = true;
       const Cap limit = std::min(2 * level.width, estimates_->value(vertex));
-      const Cap value = level.dinic.solve(vertex, estimates_->pivot(), limit);
-      if (value < limit) offer(vertex, {value, level.dinic.source_side()}, counter);
+      const Cap value = level.flow.solve(vertex, estimates_->pivot(), limit);
+      if (value < limit) offer(vertex, {value, level.flow.source_side()}, counter);
     }
   }
 
   /// Step 3(b)i: isolating cuts for each class of a few random partitions. A vertex gets its
   /// minimum cut whenever no other vertex of that cut is in its class.
   void isolate_samples(const Expander& expander, Level& level) {
-    IsolatingCuts<Cap> isolating(level.sparsifier, level.dinic, *run_);
+    IsolatingCuts isolating(level.sparsifier, level.flow, *run_);
     std::vector<Node> vertices = expander.relevant;
     const std::size_t classes = std::min(plan_->classes(expander.lesser), vertices.size());
     const int partitions = classes == vertices.size() ? 1 : plan_->partitions;

@@ -13,7 +13,7 @@
 #include "ghcore/methods/subcubic/guided_querying.hpp"
 #include "ghcore/methods/subcubic/levels.hpp"
 #include "ghcore/methods/subcubic/plan.hpp"
-#include "ghcore/partition/partial_tree.hpp"
+#include "ghcore/partition/k_partial_tree.hpp"
 #include "ghcore/partition/recursion.hpp"
 
 namespace ghcore::detail {
