@@ -14,6 +14,7 @@ PYBIND11_MODULE(_core, module) {
   register_tree(module);
   register_methods(module);
   register_cuts(module);
+  register_global_cut(module);
   register_sparsify(module);
   register_questions(module);
   register_verify(module);

@@ -5,6 +5,7 @@
 
 #include "ghcore/certificate/certificate.hpp"
 #include "ghcore/cuts/cut_clusters.hpp"
+#include "ghcore/cuts/global_min_cut.hpp"
 #include "ghcore/cuts/partial_tree.hpp"
 #include "ghcore/cuts/single_source.hpp"
 #include "ghcore/dynamic/dynamic_graph.hpp"

@@ -1,5 +1,6 @@
 """The graph."""
 
+import math
 import os
 from collections.abc import Hashable, Iterable, Set
 from functools import cached_property
@@ -317,6 +318,14 @@ class Graph:
         self._check_working_memory("a cut")
         value, side = _core.min_cut(self._core, *self._labels.pair(s, t))
         check_separable(value, s, t)
+        return Cut._lazy(self, value, lambda: side)
+
+    def global_min_cut(self) -> Cut:
+        """The lightest cut of all, found without a tree. Its `side` is the smaller one."""
+        self._check_working_memory("a cut")
+        value, side = _core.global_min_cut(self._core)
+        if value == math.inf:
+            raise ValueError("no cut splits the graph: edges of weight inf join all its nodes")
         return Cut._lazy(self, value, lambda: side)
 
     def max_flow(self, s: Label, t: Label) -> Flow:

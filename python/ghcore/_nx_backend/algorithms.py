@@ -76,7 +76,7 @@ def edge_connectivity(
         return math.ceil(max(cutoff, 0))  # where a flow by paths would have stopped
     if len(G) == 0:
         raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
-    value = graph.gomory_hu(progress=False).global_min_cut().value if len(G) > 1 else 0
+    value = graph.global_min_cut().value if len(G) > 1 else 0
     return value if cutoff is None else min(value, cutoff)
 
 
@@ -104,7 +104,7 @@ def stoer_wagner(
     infinite = [value == math.inf for value in weights]
     if any(infinite) and len(network.unweighted(infinite).partial_tree(0).groups) == 1:
         raise NotImplementedError("every cut of the graph is infinite")
-    cut = network.weighted(weights).gomory_hu(progress=False).global_min_cut()
+    cut = network.weighted(weights).global_min_cut()
     return cut.value, network.split(cut.mask)
 
 

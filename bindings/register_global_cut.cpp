@@ -1,0 +1,20 @@
+#include <pybind11/pybind11.h>
+
+#include "arrays.hpp"
+#include "ghcore/cuts/global_min_cut.hpp"
+#include "gil.hpp"
+#include "handles.hpp"
+#include "module.hpp"
+
+namespace ghcore::bindings {
+
+void register_global_cut(py::module_& module) {
+  module.def("global_min_cut", [](const AnyGraph& any) {
+    return any.visit([&](const auto& graph) -> py::tuple {
+      const auto cut = released([&] { return global_min_cut(graph, interruptible()); });
+      return py::make_tuple(number(any.scale, cut.value), node_array(cut.side));
+    });
+  });
+}
+
+}  // namespace ghcore::bindings
