@@ -13,6 +13,7 @@ pybind11_add_module(_core NO_EXTRAS ${sources})
 set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP parts)
 set_source_files_properties(register_methods.cpp register_dynamic.cpp register_stream.cpp
-                            register_oracles.cpp PROPERTIES UNITY_GROUP builders)
+                            register_oracles.cpp register_cuts.cpp register_verify.cpp
+                            PROPERTIES UNITY_GROUP builders)
 target_link_libraries(_core PRIVATE ghcore::ghcore ghcore_warnings)
 install(TARGETS _core DESTINATION ghcore COMPONENT python)

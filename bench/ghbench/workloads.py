@@ -80,5 +80,6 @@ WORKLOADS: dict[str, list[Callable[[Subject], Work]]] = {
     "check": [lambda on: partial(on.certificate.check, on.tree)],
     "DynamicGraph": [lambda on: partial(DynamicGraph, on.graph())],
     "approximate_cuts": [lambda on: partial(oracles.approximate_cuts, on.graph(), EPSILON)],
+    "global_min_cut": [lambda on: on.graph().global_min_cut],
 }
 """For each name, ways to prepare the call. The slowest counts."""

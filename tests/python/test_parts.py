@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checks import all_cuts, lightest
-from families import SHAPES, make
+from checks import all_cuts, igraph_flows, igraph_tree, lightest
+from families import SHAPES, WEIGHTS, make
 from ghcore import Graph, cuts, sparsify
 
 NODES = list("abcdefg")
@@ -111,6 +111,33 @@ def test_groups_match_networkx(shape):
     for k in [0, 1, 3]:
         expected = set(map(frozenset, nx.k_edge_components(peer, k + 1)))
         assert set(map(frozenset, graph.partial_tree(k).groups)) == expected
+
+
+@pytest.mark.parametrize("weights", WEIGHTS)
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_larger_partial_tree_agrees_with_igraph_for_any_k(shape, weights):
+    graph = make(shape, weights, 200, 2)
+    whole = igraph_tree(graph)
+    values = sorted(value for *_, value in whole.edges())
+    for k in {values[0], values[len(values) // 8], values[len(values) // 2], values[-2]}:
+        partial = graph.partial_tree(k)
+        assert set(map(frozenset, partial.groups)) == set(map(frozenset, whole.components(k + 1)))
+        for u, v, value in whole.edges():
+            assert partial.min_cut_value(u, v) == (value if value <= k else None)
+
+
+@pytest.mark.parametrize("factor", [1, 2**52])
+@pytest.mark.parametrize("weights", ["ties", "skewed"])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_flows_between_sets_agree_with_igraph(shape, weights, factor):
+    small = make(shape, weights, 300, 5)
+    graph = Graph(small.edge_array, small.weights * float(factor), nodes=small.num_nodes)
+    terminals = graph.nodes[::23]
+    for terminal, cut in cuts.isolating_cuts(graph, terminals).items():
+        others = np.setdiff1d(terminals, terminal)
+        ends = np.where(np.isin(small.edge_array, others), others[0], small.edge_array)
+        peer = igraph_flows(Graph(ends, small.weights, nodes=small.num_nodes, repeats="sum"))
+        assert cut.value == graph.cut_value(cut.side) == peer(terminal, others[0]) * factor
 
 
 def test_an_empty_graph():

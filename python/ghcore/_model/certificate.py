@@ -46,7 +46,12 @@ class Certificate:
         return sum(array.nbytes for array in self._arrays().values())
 
     def _arrays(self) -> dict[str, Integers]:
-        return {"steps": self._steps, "items": self._items, "amounts": self._amounts, "parents": self._parents}
+        return {
+            "steps": self._steps,
+            "items": self._items,
+            "amounts": self._amounts,
+            "parents": self._parents,
+        }
 
     def check(self, tree: "CutTree") -> None:
         """Check that the evidence proves this a Gomory-Hu tree of its graph, in near-linear time.

@@ -107,8 +107,8 @@ class CutTree(ValueTree):
     def verify(self) -> None:
         """Check that each edge defines a minimum cut between its ends, of its weight.
 
-        That makes it a Gomory-Hu tree. It takes about as long as building one. Integer weights are compared
-        exactly, and floats within a relative 1e-9.
+        That makes it a Gomory-Hu tree. It takes about as long as building one. Integer weights are
+        compared exactly, and floats within a relative 1e-9.
 
         Raises:
             VerificationError: With an edge and the reason.

@@ -77,6 +77,12 @@ def test_version_2_of_the_other_classes_opens():
     assert saved["partial"].stats.counters["peak_bytes"] > 0
 
 
+def test_version_3_opens():
+    saved = pickle.loads((SAVED / "version-3.pickle").read_bytes())
+    assert saved["tree"].edges() == [("b", "a", 4), ("c", "b", 3), ("d", "c", 5)]
+    assert saved["certificate"].check(saved["tree"]) is None
+
+
 @pytest.mark.parametrize("kind", [Graph, CutTree])
 def test_a_newer_version_is_refused(kind):
     with pytest.raises(ValueError, match=r"version 99.*upgrade"):

@@ -16,6 +16,7 @@ from families import SHAPES, WEIGHTS, make
 from ghcore import Certificate, CutTree, Graph, VerificationError, oracles
 
 FORMS = {"flows": "uniform", "packings": "unit"}
+ARRAYS = ("steps", "items", "amounts", "parents")
 CHECKER = Path(__file__).parents[3] / "cpp/include/ghcore/certificate/checker"
 
 
@@ -138,6 +139,21 @@ def test_each_changed_amount_of_a_flow_fails():
     assert reasons >= {"the evidence overfills an edge", "the evidence has a flow that leaks"}
 
 
+def test_flows_fail_with_a_step_dropped_or_another_tree():
+    tree = make("ring", "uniform", 12, 0).gomory_hu()
+    proof = tree.certificate()
+    state = proof.__getstate__()
+    steps, parents = state["steps"], state["parents"]
+    for arrays, reason in [
+        ({"steps": steps[:-1]}, "only shows a flow of 0"),
+        ({"steps": steps[[0, *range(len(steps) - 1)]]}, "malformed"),
+        ({"parents": parents[:-1]}, "another number of nodes"),
+        ({"parents": np.roll(np.arange(len(parents)), 1)}, "has no tree"),
+    ]:
+        with pytest.raises(VerificationError, match=reason):
+            altered(proof, **arrays).check(tree)
+
+
 def test_a_packing_fails_with_a_tree_dropped_doubled_or_reordered():
     tree = Graph(itertools.combinations(range(6), 2)).gomory_hu()
     proof = tree.certificate("packings")
@@ -164,7 +180,7 @@ def test_no_forgery_proves_cuts_that_are_not_minimum(form):
     for proof in (star.certificate(form), graph.gomory_hu().certificate(form)):
         state = proof.__getstate__()
         for _ in range(1500):
-            arrays = {name: state[name].astype(np.int64) for name in ("steps", "items", "amounts")}
+            arrays = {name: state[name].astype(np.int64) for name in ARRAYS}
             for array in rng.choice(np.array(list(arrays)), 2):
                 cells = arrays[array].reshape(-1)
                 if cells.size:

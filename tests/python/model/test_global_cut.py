@@ -8,9 +8,9 @@ import igraph
 import networkx as nx
 import numpy as np
 import pytest
+
 from checks import all_cuts
 from families import SHAPES, WEIGHTS, make
-
 from ghcore import Graph
 
 NUMBERS = {

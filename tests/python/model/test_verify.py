@@ -91,6 +91,20 @@ def test_floats_are_compared_within_a_tolerance():
                 tree.verify()
 
 
+def test_a_heavy_cut_within_the_tolerance_hides_no_wrong_light_cut():
+    heavy = [(0, 1, 1.0), (0, 2, 1.0), (1, 2, 1 + 1e-12)]
+    light = [(0, 3, 2.0**-50), (3, 4, 2.0**-48)]
+    graph = Graph(heavy + light)
+    near_ties = [(0, 1, 2 + 1e-12), (0, 2, 2 + 1e-12)]
+    right = CutTree.from_edges(near_ties + light, graph=graph)
+    assert (right.verify(), right.certificate().check(right)) == (None, None)
+    wrong = CutTree.from_edges([*near_ties, (0, 3, 5 * 2.0**-50), (0, 4, 2.0**-48)], graph=graph)
+    with pytest.raises(VerificationError, match="separates its ends"):
+        wrong.verify()
+    with pytest.raises(VerificationError, match="only shows a flow"):
+        wrong.certificate().check(wrong)
+
+
 @pytest.mark.parametrize("count", [0, 1])
 def test_trees_with_no_edges(count):
     assert CutTree.from_edges([], graph=Graph(nodes=count)).verify() is None
