@@ -125,7 +125,11 @@ def test_the_check_is_counted_apart():
     graph = make(planted, 80, 2)
     checked, unchecked = (graph.gomory_hu(Subcubic(check=on)).stats for on in (True, False))
     assert (checked.flows, checked.flow_edges) == (unchecked.flows, unchecked.flow_edges)
-    assert (checked.method, checked.counters["check_flows"]) == ("subcubic", graph.num_nodes - 1)
+    # The check runs one flow for each end of a tree edge, but for the leaves' own.
+    tree = graph.gomory_hu(Subcubic())
+    inner = len({parent for _, parent, _ in tree.edges()} - {tree.nodes[0]})
+    assert checked.method == "subcubic"
+    assert checked.counters["check_flows"] == graph.num_nodes - 1 + inner
 
 
 @pytest.mark.parametrize(

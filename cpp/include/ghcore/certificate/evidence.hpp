@@ -30,7 +30,14 @@ std::optional<checker::Evidence<Cap>> star_flows(const CutTreeData<Cap>& data, R
                                   std::move(record.amounts),
                                   {data.tree.parent.begin(), data.tree.parent.end()}};
   evidence.steps.reserve(record.flows.size());
-  for (const auto& [source, end] : record.flows) evidence.steps.push_back({source, source, end});
+  std::vector<Node> num_edges(stars.graph.num_nodes(), 0);
+  run.monitor.for_each_index(stars.graph.num_edges(), [&](std::size_t edge) {
+    ++num_edges[stars.graph.edge(edge).u];
+    ++num_edges[stars.graph.edge(edge).v];
+  });
+  for (const auto& [source, end] : record.flows) {
+    evidence.steps.push_back({source, num_edges[source], end});
+  }
   return evidence;
 }
 

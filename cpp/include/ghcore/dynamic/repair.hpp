@@ -52,14 +52,18 @@ class Repair {
     settle(unproved());
   }
 
-  /// For a true tree: finds a witness for each edge, as far as the budget goes.
-  void gather_witnesses() {
+  /// For a true tree: finds a witness for each edge, as far as the budget goes. Returns whether all
+  /// have one.
+  bool gather_witnesses() {
+    bool is_complete = true;
     for (Node node = 0; node < tree_->size(); ++node) link(node).proved = 0;
     try {
       prove_all(unproved());
-    } catch (const OverBudget&) {  // NOLINT(bugprone-empty-catch): the rest are found when needed
+    } catch (const OverBudget&) {
+      is_complete = false;
     }
     for (Node node = 0; node < tree_->size(); ++node) link(node).proved = link(node).weight;
+    return is_complete;
   }
 
  private:

@@ -31,7 +31,7 @@ class Upkeep {
       run.stats.counters[name] = 0;
     }
     catch_up();
-    repair(first_rebuilds * rebuild_work_).gather_witnesses();
+    gather_witnesses();
   }
 
   /// `change` is the new weight less the old one. Nothing is computed until `catch_up`.
@@ -49,8 +49,10 @@ class Upkeep {
       const bool is_small = updates_.size() < 2 || expected_work() <= budget() / 2;
       bool may_repair = std::exchange(is_sound_, false) && is_small;
       if (epoch_.is_over(store.num_nodes())) may_repair &= renew_epoch(is_small);
-      if (!may_repair || !try_repairs()) rebuild();
+      const bool is_repaired = may_repair && try_repairs();
+      if (!is_repaired) rebuild();
       updates_.clear();
+      if (may_repair && !is_repaired) gather_witnesses();
       is_sound_ = true;
     }
     tree.grow(store.num_nodes(), tree.root());
@@ -61,9 +63,10 @@ class Upkeep {
   Run run;
 
  private:
-  /// What the witnesses may cost at the start. Without them, a deletion costs about a rebuild,
-  /// and finds some more.
-  static constexpr std::uint64_t first_rebuilds = 5;
+  /// Without witnesses, a deletion costs about a rebuild. They are gathered in a few goes, each of
+  /// this many rebuilds' work: one at the start, and one after each repair that gave up.
+  static constexpr std::uint64_t rebuilds_per_gathering = 3;
+  static constexpr int most_gatherings = 8;
   /// A rebuild's work beside its flows, for each edge and node.
   static constexpr std::uint64_t work_per_edge = 4;
   static constexpr std::uint64_t work_per_node = 16;
@@ -87,6 +90,12 @@ class Upkeep {
   Repair<Cap> repair(std::uint64_t work) {
     witnesses_.resize(tree.size());
     return {tree, open_network(), witnesses_, run.monitor.work() + work, run};
+  }
+
+  void gather_witnesses() {
+    if (gatherings_left_ == 0) return;
+    const bool is_complete = repair(rebuilds_per_gathering * rebuild_work_).gather_witnesses();
+    gatherings_left_ = is_complete ? 0 : gatherings_left_ - 1;
   }
 
   /// Stars cost several rebuilds, so a large batch goes without. Returns whether the working graph
@@ -186,6 +195,7 @@ class Upkeep {
   std::array<std::uint64_t, 2> usual_work_{};  // of an insertion and of a deletion
   std::uint64_t rebuild_work_ = 0;
   std::size_t most_arcs_ = 0;  // before the network is copied afresh
+  int gatherings_left_ = most_gatherings;
   bool is_sound_ = false;
 };
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <span>
 #include <stdexcept>
@@ -53,51 +55,78 @@ class IsolatingCuts {
 
   /// The terminals are distinct. A pivot is one more, whose own cut is not wanted.
   std::vector<Cut<Cap>> find(std::span<const Node> terminals, Node pivot = no_node) {
-    std::vector<Cut<Cap>> of_thirds = isolate_thirds(terminals, pivot);
-    if (count_of(terminals) <= thirds) return of_thirds;
+    if (count_of(terminals) <= num_thirds) {
+      std::vector<Cut<Cap>> cuts;
+      for (const Node terminal : terminals) cuts.push_back(isolate({terminal}, terminals, pivot));
+      return cuts;
+    }
+    const Thirds thirds = deal(terminals);
     Regions regions(graph_->num_nodes());
-    for (Node third = 0; third < thirds; ++third) {
-      for (const Node node : of_thirds[third].side) regions.add(node, third);
+    for (Node third = 0; third < num_thirds; ++third) {
+      std::vector<Node> sources;
+      for (const Node index : thirds[third]) sources.push_back(terminals[index]);
+      for (const Node node : isolate(sources, terminals, pivot).side) regions.add(node, third);
     }
     const RegionGraph<Cap> inner = contract_outside(*graph_, regions, run_->monitor);
-    const std::vector<Node> ranks = sort_by_bits(inner, terminals);
+    const std::vector<Node> ranks = sort_by_bits(inner, terminals, thirds);
     Regions finer(graph_->num_nodes());
     for (const Node node : regions.members) {
-      const Node index = (ranks[inner.renamed[node]] * thirds) + regions.region_of[node];
-      if (index < count_of(terminals)) finer.add(node, index);
+      const std::vector<Node>& third = thirds[regions.region_of[node]];
+      const Node rank = ranks[inner.renamed[node]];
+      if (rank < count_of(third)) finer.add(node, third[rank]);
     }
     return cuts_within(*graph_, finer, terminals, *run_);
   }
 
  private:
-  /// Terminal i is in third i mod 3, and has the rank i / 3 there.
-  static constexpr Node thirds = 3;
+  static constexpr Node num_thirds = 3;
+  /// The indices of each third's terminals. A terminal's place in its list is its rank.
+  using Thirds = std::array<std::vector<Node>, num_thirds>;
 
-  std::vector<Cut<Cap>> isolate_thirds(std::span<const Node> terminals, Node pivot) {
-    std::vector<Cut<Cap>> cuts;
-    for (Node third = 0; third < std::min(thirds, count_of(terminals)); ++third) {
-      std::vector<Node> sources;
-      std::vector<Node> sinks;
-      if (pivot != no_node) sinks.push_back(pivot);
-      for (Node index = 0; index < count_of(terminals); ++index) {
-        (index % thirds == third ? sources : sinks).push_back(terminals[index]);
-      }
-      const Cap value = flow_->solve(sources, sinks);
-      cuts.push_back({value, flow_->source_side()});
+  /// A third that outweighs the other two gets most of the graph for its side. So each terminal,
+  /// from the heaviest down, joins the lightest third that has a rank left.
+  Thirds deal(std::span<const Node> terminals) {
+    std::vector<std::pair<Cap, Node>> by_degree;
+    for (Node index = 0; index < count_of(terminals); ++index) {
+      by_degree.emplace_back(-flow_->network().weight_at(terminals[index]), index);
     }
-    return cuts;
+    std::ranges::sort(by_degree);
+    const std::size_t num_ranks = std::bit_ceil((terminals.size() + num_thirds - 1) / num_thirds);
+    Thirds thirds;
+    std::array<std::pair<Cap, std::size_t>, num_thirds> load{};
+    for (const auto& [negated_degree, index] : by_degree) {
+      const auto third = std::ranges::min_element(load) - load.begin();
+      thirds[third].push_back(index);
+      const std::size_t count = thirds[third].size();
+      load[third] = {count == num_ranks ? unlimited<Cap> : load[third].first - negated_degree,
+                     count};
+    }
+    return thirds;
+  }
+
+  Cut<Cap> isolate(std::vector<Node> sources, std::span<const Node> terminals, Node pivot) {
+    std::ranges::sort(sources);
+    std::vector<Node> sinks;
+    if (pivot != no_node) sinks.push_back(pivot);
+    for (const Node terminal : terminals) {
+      if (!std::ranges::binary_search(sources, terminal)) sinks.push_back(terminal);
+    }
+    const Cap value = flow_->solve(sources, sinks);
+    return {value, flow_->source_side()};
   }
 
   /// One flow for each bit of the ranks. Returns for each node the rank whose side it took in all.
-  std::vector<Node> sort_by_bits(const RegionGraph<Cap>& inner, std::span<const Node> terminals) {
+  std::vector<Node> sort_by_bits(const RegionGraph<Cap>& inner, std::span<const Node> terminals,
+                                 const Thirds& thirds) {
     TunedFlow<Cap> flow(inner.graph, *run_);
     std::vector<Node> ranks(inner.graph.num_nodes(), 0);
-    for (Node bit = 1; bit <= (count_of(terminals) - 1) / thirds; bit *= 2) {
+    for (Node bit = 1; bit <= (count_of(terminals) - 1) / num_thirds; bit *= 2) {
       std::vector<Node> sources;
       std::vector<Node> sinks{inner.outside()};
-      for (Node index = 0; index < count_of(terminals); ++index) {
-        (((index / thirds) & bit) != 0 ? sources : sinks)
-            .push_back(inner.renamed[terminals[index]]);
+      for (const std::vector<Node>& third : thirds) {
+        for (Node rank = 0; rank < count_of(third); ++rank) {
+          ((rank & bit) != 0 ? sources : sinks).push_back(inner.renamed[terminals[third[rank]]]);
+        }
       }
       flow.solve(sources, sinks);
       for (const Node node : flow.source_side()) ranks[node] |= bit;

@@ -24,7 +24,8 @@ struct Step {
   }
 
   int from = 0;
-  int to = 0;  ///< Only a circulation's step has a second node. Any other has the first again.
+  /// For a flow in a star, how many edges its source has there. For a circulation, a second node.
+  int to = 0;
   std::size_t end = 0;
 };
 

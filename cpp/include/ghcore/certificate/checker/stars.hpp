@@ -98,8 +98,11 @@ Flaw prove_tight(const std::vector<StarEdge<Cap>>& edges, int count, const Given
     turn[source] = step + 1;
   }
   std::vector<StarEdge<Cap>> onward = edges;  // each from its earlier end
+  std::vector<int> num_edges(3 * count, 0);
   for (StarEdge<Cap>& edge : onward) {
     if (turn[edge.u] > turn[edge.v]) std::swap(edge.u, edge.v);
+    ++num_edges[edge.u];
+    ++num_edges[edge.v];
   }
   const auto start =
       sort_by_key(onward, num_steps + 2, [&](const auto& edge) { return turn[edge.u]; });
@@ -116,6 +119,7 @@ Flaw prove_tight(const std::vector<StarEdge<Cap>>& edges, int count, const Given
   for (int now = 1; now <= num_steps; ++now) {
     const Step& step = evidence.steps[now - 1];
     if (!step.fits(3 * count, item, evidence.items.size())) return "is malformed";
+    if (step.to != num_edges[step.from]) return "only shows flows in another graph";
     Cap degree = to_sinks[step.from];
     for (std::size_t at = start[now]; at < start[now + 1]; ++at) {
       bring(onward[at].v, onward[at].weight);
@@ -165,7 +169,7 @@ Flaw bound_by_stars(const Graph& graph, const Tree& tree, const Given& evidence,
            (node < count && own.size_below(own.place[node]) == 1);
   };
   for (const StarEdge<Cap>& edge : edges) {
-    if (!is_done(edge.u) || !is_done(edge.v)) return nullptr;  // one gap, and no bound is proved
+    if (!is_done(edge.u) || !is_done(edge.v)) return "lacks a flow";
   }
   ProvedSets<Cap> sets(count);
   for (std::size_t step = 0; step < std::min<std::size_t>(evidence.steps.size(), 2 * count);
