@@ -5,7 +5,7 @@ if(NOT SKBUILD AND NOT pybind11_DIR)
 endif()
 find_package(pybind11 CONFIG REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp text/*.cpp)
 # NO_EXTRAS: link-time optimization gains nothing on a header-only core, and slows the install.
 pybind11_add_module(_core NO_EXTRAS ${sources})
 # Two units, one for each of two cores: most of a small file's time goes to pybind11's headers.

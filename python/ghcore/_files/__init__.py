@@ -1,6 +1,9 @@
 """Graph files in, and results out."""
 
 import os
+from dataclasses import replace
+
+import numpy as np
 
 from .._input.edges import Edges
 from .formats import reader_for
@@ -13,7 +16,10 @@ def read_edges(
 ) -> tuple[Edges, list[str]]:
     """The edges of a graph file, or of standard input for "-", and the doubts to warn of."""
     file = read_text(path, encoding)
-    edges = reader_for(file, format)(file, options).to_edges(file, options.repeats)
+    arcs = reader_for(file, format)(file, options)
+    if arcs.weights is None and options.default_weight is not None:
+        arcs = replace(arcs, weights=np.full(len(arcs.ends), options.default_weight))
+    edges = arcs.to_edges(file, options.repeats)
     return edges, doubts_on(file, edges)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._base.types import Integers, Numbers
 from .._input.edges import Edges, parse_edges
-from .._input.labels import labels_from
+from .._input.labels import ObjectLabels, labels_from
 from .pairs import ID_BITS, Pairs, pair_keys, sort_pairs
 from .textfile import TextFile
 
@@ -19,7 +19,7 @@ class Arcs:
 
     ends: Integers  # (m, 2): positions in `labels`, or without those the integer ids themselves
     weights: Numbers | None
-    labels: Sequence[int] | Sequence[str] | None
+    labels: Sequence[int] | Sequence[str] | None  # distinct
     line_of: Callable[[int], int]  # may be slow: only messages need it
 
     @property
@@ -41,7 +41,9 @@ class Arcs:
             self._refuse_repeats(file, ends)
         if labels is None:
             return parse_edges(pairs.ends, pairs.weights, None)
-        return Edges(labels_from(labels), pairs.ends, pairs.weights)
+        are_texts = len(labels) > 0 and isinstance(labels[0], str)
+        nodes = ObjectLabels(labels, checked=True) if are_texts else labels_from(labels)
+        return Edges(nodes, pairs.ends, pairs.weights)
 
     def _refuse_repeats(self, file: TextFile, ends: Integers) -> None:
         arcs = np.flatnonzero(ends[:, 0] != ends[:, 1])

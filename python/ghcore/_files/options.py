@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral
 
+from .._base.types import Number
 from .._input.columns import same_name
+from .._input.weights import checked_default
 from .textfile import TextFile, listed
 
 REPEATS = ("auto", "sum", "max", "error")
@@ -19,6 +21,9 @@ class Options:
     weighted: bool = True
     header: bool | None = None
     delimiter: str | None = None
+    label: str | None = None
+    default_weight: Number | None = None
+    sheet: str | int | None = None
     preferred_weight: str | None = None  # a name that the guess tries before the usual ones
 
     def __post_init__(self) -> None:
@@ -31,6 +36,13 @@ class Options:
                 raise ValueError(f"{role}= counts columns from 0, so it can't be {column}")
         if self.weight is not None and not self.weighted:
             raise ValueError("weight= and weighted=False contradict each other")
+        object.__setattr__(
+            self, "default_weight", checked_default(self.default_weight, self.weighted)
+        )
+        if self.label is not None and not isinstance(self.label, str):
+            raise TypeError(f"label= takes the name of a node attribute, not {self.label!r}")
+        if isinstance(self.sheet, bool) or not isinstance(self.sheet, str | Integral | None):
+            raise TypeError(f"sheet= takes a sheet's name or number, not {self.sheet!r}")
         if self.header is not None and not isinstance(self.header, bool):
             raise TypeError(f"header must be True, False or None, not {self.header!r}")
         if self.delimiter is not None and not _can_delimit(self.delimiter):

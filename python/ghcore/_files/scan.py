@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from .. import _core
@@ -13,12 +12,9 @@ from .. import _core
 Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
-INT64_MAX = (1 << 63) - 1
 WHITESPACE = " "  # as a delimiter, any run of spaces and tabs
 # Large enough to hide numpy's overhead, and small enough for the arrays to stay in the cache.
 _BLOCK = 1 << 17
-# More than any program writes for a float. Each cell of a block is padded to the longest.
-_LONGEST_FLOAT = 40
 
 
 @dataclass(frozen=True)
@@ -44,9 +40,6 @@ class Cells:
         found: Mask = np.frombuffer(self.block, np.uint8)[offsets] == ord(mark)
         return found
 
-    def without_quotes(self, quoted: Mask) -> "Cells":
-        return Cells(self.block, self.table + np.outer(quoted, (1, -1, 0)))
-
     def without_signs(self, signed: Mask) -> "Cells":
         table = self.table + np.outer(signed, (1, 0, 0))
         table[signed, 2] = _core.NOT_PLAIN
@@ -68,26 +61,6 @@ class Cells:
         """The values, and which of them count: those written as plain integers of 64 bits."""
         values = self.table[:, 2].copy()
         return values, values != _core.NOT_PLAIN
-
-    def floats(self) -> NDArray[np.float64] | None:
-        """The values, if all are plain decimals that a float can hold, and not all are integers."""
-        lengths = self.lengths
-        width = int(lengths.max(initial=0))
-        if not 0 < width <= _LONGEST_FLOAT:
-            return None
-        padded = np.frombuffer(self.block + bytes(width), np.uint8)
-        characters = sliding_window_view(padded, width)[self.table[:, 0]]
-        characters *= np.arange(width) < lengths[:, None]
-        marks = characters.tobytes().translate(None, b"\0+-0123456789")
-        if not marks or marks.strip(b".eE"):
-            return None
-        try:
-            with np.errstate(all="ignore"):
-                values = characters.view(f"S{width}").ravel().astype(np.float64)
-        except ValueError:
-            return None
-        underflow = (characters[values == 0] - np.uint8(ord("1")) < 9).any()
-        return None if underflow or np.isinf(values).any() else values
 
 
 def blocks(text: str, start: int, stop: int) -> Iterator[str]:

@@ -10,7 +10,6 @@ from .arcs import Arcs
 from .limits import declared_ids
 from .numbered import ArcTable, check_count, scan_rows
 from .options import Options
-from .scan import INT64_MAX
 from .textfile import TextFile
 
 _STANDARD_FIELDS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
@@ -33,7 +32,7 @@ def read(file: TextFile, options: Options) -> Arcs:
     weight = options.weight_field(file, fields, capacity)
 
     # Some published networks keep the ids of the map that they were cut from.
-    table = ArcTable(file, range(INT64_MAX))
+    table = ArcTable(file, range((1 << 63) - 1))
     for rows in scan_rows(file, start, "~", lambda block: _TERMINATOR.sub("\n", block)):
         rows.check_widths(width, width, f"a link of {width} fields")
         table.add_rows(rows, weight)

@@ -1,143 +1,159 @@
 """Weights as people write them: with a decimal point or comma, and with grouped digits."""
 
-import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from .._base.types import Numbers
-from .scan import INT64_MAX, Cells
+from .. import _core
+from .._base.types import Integers, Number, Numbers
+from .scan import Cells
 from .textfile import TextFile, shown
 
-_GROUP_MARKS = " '\u00a0\u2009\u202f\u2019"
-_OTHER_MARK = {".": ",", ",": "."}
-_INFINITY = r"inf(?:inity)?"
-_NUMBER = {
-    mark: re.compile(
-        rf"[+-]?(?:(?:(?:[1-9]\d{{0,2}}(?:[{other}{_GROUP_MARKS}]\d{{3}})+|\d+)(?:[{mark}]\d*)?"
-        rf"|[{mark}]\d+)(?:e[+-]?\d+)?|{_INFINITY})",
-        re.ASCII | re.IGNORECASE,
-    )
-    for mark, other in _OTHER_MARK.items()
-}
-_TO_PYTHON = {
-    mark: str.maketrans(mark, ".", other + _GROUP_MARKS) for mark, other in _OTHER_MARK.items()
-}
+is_number = _core.is_number
 
-
-def is_number(text: str) -> bool:
-    return any(pattern.fullmatch(text) for pattern in _NUMBER.values())
+_FAULTS = {
+    "negative": "is negative; weighted=False ignores the weights",
+    "too large": "does not fit in 64 bits; write inf for an edge that must not be cut",
+    "too small": "is too small for a float",
+}
+_FEW_ROWS = 1000
 
 
 class WeightColumn:
-    """Gathers the weights of a file block by block, in bulk where they are plain numbers."""
+    """Gathers the weights of a file as they are written, with no Python object for each."""
 
-    def __init__(self) -> None:
-        self._parts: list[Numbers | Cells] = []
+    def __init__(self, texts: _core.WeightTexts | None = None) -> None:
+        self._texts = _core.WeightTexts() if texts is None else texts
+        self._given: list[tuple[int, Numbers]] = []  # numbers from a row on, where zeros stand
+        self._is_used = texts is not None
 
     def __bool__(self) -> bool:
-        return bool(self._parts)
+        return self._is_used
+
+    def __len__(self) -> int:
+        return len(self._texts)
 
     def add(self, cells: Cells) -> None:
-        values, _ = cells.integers()
-        if values.min(initial=0) < 0:
-            # A copy, so that the other columns of the block need not be kept.
-            self._parts.append(cells[np.arange(len(cells))])
-        else:
-            self._parts.append(values if values.max(initial=0) >> 15 else values.astype(np.int16))
+        self._texts.add_cells(cells.block, cells.table)
+        self._is_used = True
+
+    def add_texts(self, texts: Iterable[str]) -> None:
+        """Each is stripped, and a missing one is empty."""
+        self._texts.add_texts(texts)
+        self._is_used = True
 
     def add_values(self, values: Numbers) -> None:
-        self._parts.append(values)
+        self._given.append((len(self), values))
+        self._texts.add_zeros(len(values))
+        self._is_used = True
 
     def values(
-        self, file: TextFile, line_of: Callable[[int], int], delimiter: str = " "
+        self,
+        file: TextFile,
+        line_of: Callable[[int], int],
+        delimiter: str = " ",
+        *,
+        ends: Integers | None = None,
+        default: Number | None = None,
     ) -> Numbers:
-        """As `parse_weights` gives them."""
-        arrays: list[Numbers] = [np.empty(0, np.int64)]
-        for part in self._parts:
-            if not isinstance(part, Cells):
-                arrays.append(part)
-                continue
-            # Between semicolons, a point may group thousands.
-            floats = None if delimiter == ";" else part.floats()
-            if floats is None or floats.min() < 0:
-                return parse_weights(file, self._texts(), line_of, delimiter)
-            arrays.append(np.abs(floats))
-        return np.concatenate(arrays)
+        """Integers if all are written as such, and else floats. This empties the column.
 
-    def _texts(self) -> list[str]:
-        parts = (part.texts() if isinstance(part, Cells) else part.tolist() for part in self._parts)
-        return [str(cell).strip() for part in parts for cell in part]
+        Args:
+            ends: Those of each row. A loop is dropped later, so its weight may be anything.
+            default: The weight of a row that has none.
+        """
+        texts = self._texts
+        if ends is not None:
+            texts.excuse(np.flatnonzero(ends[:, 0] == ends[:, 1]))
+        missing = np.flatnonzero(texts.missing() if default is not None else [])
+        texts.excuse(missing)
+        mark = _decimal_mark(file, texts, line_of, delimiter)
+        try:
+            values, rounded = texts.take_values(mark)
+        except _core.WeightFault as fault:
+            kind, row = fault.args
+            cause = f"the weight {shown(texts.text(row))} {_FAULTS[kind]}"
+            raise file.error(cause, line_of(row)) from None
+        if rounded is not None:
+            file.doubt(
+                f"the weight was rounded to {values[rounded]:.0f}: others are floats, and no float "
+                "holds this integer",
+                line_of(rounded),
+            )
+        known: list[tuple[slice | Integers, Numbers]]
+        known = [(slice(first, first + len(given)), given) for first, given in self._given]
+        if len(missing):
+            known.append((missing, np.array([default])))
+        for rows, given in known:
+            values = values.astype(np.result_type(values, given), copy=False)
+            values[rows] = given
+        return values
 
 
 def parse_weights(
-    file: TextFile, texts: Sequence[str], line_of: Callable[[int], int], delimiter: str = " "
+    file: TextFile,
+    texts: Iterable[str],
+    line_of: Callable[[int], int],
+    *,
+    ends: Integers | None = None,
+    default: Number | None = None,
 ) -> Numbers:
-    """The weights of a whole file: integers if all are written as such, and else floats."""
-    distinct = list(dict.fromkeys(texts))
-
-    def line_with(text: str) -> int:
-        return line_of(texts.index(text))
-
-    mark = _decimal_mark(file, distinct, line_with, delimiter)
-    spellings = [text.translate(_TO_PYTHON[mark]) for text in distinct]
-    whole = all(spelling.lstrip("+-").isdigit() for spelling in spellings)
-    values = {}
-    for text, spelling in zip(distinct, spellings, strict=True):
-        try:
-            values[text] = _value(spelling, whole)
-        except ValueError as fault:
-            raise file.error(f"the weight {shown(text)} {fault}", line_with(text)) from None
-    return np.fromiter(map(values.get, texts), np.int64 if whole else np.float64)
-
-
-def _value(spelling: str, whole: bool) -> float:
-    value = float(spelling)
-    if value < 0:
-        raise ValueError("is negative; weighted=False ignores the weights")
-    if whole and value <= 2 * INT64_MAX:
-        value = int(spelling.lstrip("+-0") or "0")
-    if (whole and value > INT64_MAX) or (math.isinf(value) and spelling[-1] not in "fFyY"):
-        raise ValueError("does not fit in 64 bits; write inf for an edge that must not be cut")
-    if value == 0 and re.match(r"[^eE]*[1-9]", spelling):
-        raise ValueError("is too small for a float")
-    return abs(value)
+    """The weights of a whole file, as `WeightColumn.values` gives them."""
+    column = WeightColumn()
+    column.add_texts(texts)
+    return column.values(file, line_of, ends=ends, default=default)
 
 
 def _decimal_mark(
-    file: TextFile, texts: list[str], line_with: Callable[[str], int], delimiter: str
+    file: TextFile, texts: _core.WeightTexts, line_of: Callable[[int], int], delimiter: str
 ) -> str:
     """The one decimal mark under which all the texts are numbers."""
-    misfits = {
-        mark: next((text for text in texts if not pattern.fullmatch(text)), None)
-        for mark, pattern in _NUMBER.items()
-    }
-    marks = [mark for mark, misfit in misfits.items() if misfit is None]
-    if len(marks) == 1:
-        return marks[0]
-    if not marks:
-        for text in texts:
-            if not is_number(text):
-                fault = f"{shown(text)} is not a number" if text else "is missing"
-                hint = "weighted=False ignores the weights"
-                raise file.error(f"the weight {fault}; {hint}", line_with(text))
-        first, second = sorted(map(str, misfits.values()), key=texts.index)
-        raise file.error(
-            f"the weight {shown(second)} has another decimal mark than {shown(first)} "
-            f"on line {line_with(first)}",
-            line_with(second),
+    no_number, not_with_point, not_with_comma, marked = texts.survey()
+    if no_number is not None:
+        text = texts.text(no_number)
+        fault = (
+            f"{shown(text)} is not a number;"
+            if text
+            else "is missing; default_weight= gives it one, and"
         )
+        raise file.error(
+            f"the weight {fault} weighted=False ignores the weights", line_of(no_number)
+        )
+    if not_with_point is not None and not_with_comma is not None:
+        first, second = sorted((not_with_point, not_with_comma))
+        raise file.error(
+            f"the weight {shown(texts.text(second))} has another decimal mark than "
+            f"{shown(texts.text(first))} on line {line_of(first)}",
+            line_of(second),
+        )
+    if not_with_point is not None:
+        return ","
+    if not_with_comma is not None or marked is None:
+        return "."
 
     # Every point or comma has three digits after it, so it may as well group thousands.
-    marked = next((text for text in texts if "," in text or "." in text), None)
-    if marked is None or ("." in marked and delimiter != ";"):
+    text = texts.text(marked)
+    if "." in text and delimiter != ";" and not _points_may_group(texts):
         return "."
-    mark = "," if "," in marked and delimiter != "," else "."
+    mark = "," if "," in text and delimiter != "," else "."
+    reading = re.sub(rf"[^-+\deE{mark}]", "", text).replace(",", ".")
     file.doubt(
-        f"the weight {shown(marked)} was read as {marked.translate(_TO_PYTHON[mark])}, though its "
-        "mark may either start decimals or group thousands; if that is wrong, save the weights "
-        "with decimal points and without grouping",
-        line_with(marked),
+        f"the weight {shown(text)} was read as {reading}, though its mark may either start "
+        "decimals or group thousands; if that is wrong, save the weights with decimal points and "
+        "without grouping",
+        line_of(marked),
     )
     return mark
+
+
+def _points_may_group(texts: _core.WeightTexts) -> bool:
+    """Whether the weights are like 1.500 and 750, which no program writes for 1.5 and 750."""
+    sample = [texts.text(row) for row in range(min(len(texts), _FEW_ROWS))]
+    wholes = [int(text) for text in sample if text.isdecimal() and len(text) <= 3]
+    pointed = [text for text in sample if re.fullmatch(r"\d+\.\d+", text)]
+    if not any(wholes) or not pointed:
+        return False
+    return any(text.endswith("0") for text in pointed) or max(wholes) > 10 * max(
+        map(float, pointed)
+    )

@@ -159,15 +159,20 @@ class ArrayLabels(Labels):
 
 
 class ObjectLabels(Labels):
-    """Any distinct hashable values."""
+    """Any distinct hashable values. If they are `checked`, their index waits until it is used."""
 
-    def __init__(self, labels: Sequence[Label]) -> None:
+    def __init__(self, labels: Sequence[Label], *, checked: bool = False) -> None:
         self._labels = tuple(labels)
-        self._position = {label: index for index, label in enumerate(self._labels)}
+        if checked:
+            return
         if len(self._position) < len(self._labels):
             raise _given_twice(Counter(self._labels).most_common(1)[0][0])
         if any(isinstance(label, float) and label != label for label in self._labels):
             raise ValueError("NaN can't be a node, since it equals nothing; is a value missing?")
+
+    @cached_property
+    def _position(self) -> dict[Label, int]:
+        return dict(zip(self._labels, range(len(self._labels)), strict=True))
 
     def __len__(self) -> int:
         return len(self._labels)

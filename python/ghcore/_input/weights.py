@@ -28,6 +28,16 @@ def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], 
     return _checked_array(plain_list(values), name_edge)
 
 
+def checked_default(weight: Any, weighted: bool) -> int | float | None:
+    """The argument `default_weight`."""
+    if weight is None:
+        return None
+    if not weighted:
+        raise ValueError("default_weight= and weighted=False contradict each other")
+    checked: int | float = weight_array([weight], 1, lambda _: "default_weight=").item()
+    return checked
+
+
 def _quick_array(values: Numbers | list[Any]) -> Numbers | None:
     """The array, if the types are the usual ones. Signs are not checked."""
     if isinstance(values, np.ndarray):

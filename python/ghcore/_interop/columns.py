@@ -1,31 +1,55 @@
-"""Which columns of a DataFrame hold the ends and the weight, by their numbers from 0."""
+"""Which columns of a frame hold the ends and the weight, by their numbers from 0."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
 from typing import Any
 
 from .._base.errors import warn
-from .._input.columns import end_columns, is_plain_weight_name, is_row_number_name
+from .._input.columns import is_plain_weight_name, is_row_number_name
+from .._input.ends import Heading, guess_ends
+from .._input.samples import Sample
 from .arguments import check_weight_options, which_is_meant
 
 
+@dataclass(frozen=True)
+class Frame:
+    """What the rules see of a table of any library."""
+
+    names: list[Any]
+    sample_of: Callable[[int], Sample]  # a column's first values, as text
+    is_numeric: Callable[[int], bool]
+
+    @property
+    def heading(self) -> Heading:
+        is_named = self.names != list(range(len(self.names)))
+        names = list(map(str, self.names)) if is_named else None
+        return Heading(names, self.sample_of, lambda at: f"the column {self.names[at]!r}")
+
+
 def choose_columns(
-    frame: Any, source: Hashable, target: Hashable, weight: Hashable, weighted: bool
+    frame: Frame, source: Hashable, target: Hashable, weight: Hashable, weighted: bool
 ) -> tuple[list[int], int | None]:
     check_weight_options(weight, weighted)
-    names = frame.columns.tolist()
+    names = frame.names
     if weight is None:
         weights = [at for at, name in enumerate(names) if is_plain_weight_name(name)]
     else:
         weights = [_column(names, weight)]
-    ends = _ends(names, source, target, weights)
+    ends, doubt = _ends(frame, source, target, weights)
     if ends[0] == ends[1] or (weight is not None and weights[0] in ends):
         raise ValueError("source=, target= and weight= must name different columns")
     weights = [at for at in weights if at not in ends]
-    if not weighted:
-        return ends, None
-    if len(weights) > 1:
+    if weighted and len(weights) > 1:
         raise which_is_meant([names[at] for at in weights])
-    return ends, weights[0] if weights else _weight_without_name(frame, ends)
+    others = [at for at in range(len(names)) if at not in ends]
+    doubts = [doubt]
+    if names == [0, 1, 2] and not weights and (source is not None or ends == [0, 1]):
+        weights = others  # unnamed, like the rows of `Graph(edges)`
+    elif weighted and not weights:
+        doubts.append(_doubt_unused_numbers(frame, ends, others))
+    if any(doubts):
+        warn(". Also, ".join(filter(None, doubts)))
+    return ends, weights[0] if weighted and weights else None
 
 
 def _column(names: list[Any], name: Hashable) -> int:
@@ -35,36 +59,32 @@ def _column(names: list[Any], name: Hashable) -> int:
     return names.index(name)
 
 
-def _ends(names: list[Any], source: Hashable, target: Hashable, weights: list[int]) -> list[int]:
+def _ends(
+    frame: Frame, source: Hashable, target: Hashable, weights: list[int]
+) -> tuple[list[int], str | None]:
+    names = frame.names
     if (source is None) != (target is None):
         raise ValueError("give both source= and target=, or neither")
     if source is not None:
-        return [_column(names, source), _column(names, target)]
-    others = [at for at in range(len(names)) if at not in weights]
-    if len(others) > 2 and is_row_number_name(names[others[0]]):
-        del others[0]
-    named = end_columns([str(names[at]) for at in others])
-    ends = others[:2] if named is None else [others[at] for found in named for at in found]
-    if len(ends) != 2:
+        return [_column(names, source), _column(names, target)], None
+    free = [at for at in range(len(names)) if at not in weights]
+    guess = guess_ends(frame.heading, free) if len(free) >= 2 else None
+    if guess is None or any(names.count(names[at]) > 1 for at in guess[:2] if guess.are_named):
         raise ValueError(
             f"can't tell which two of the columns {names} are the ends of the edges; "
             "name them with source= and target="
         )
-    return ends
+    return [guess.source, guess.target], guess.doubt
 
 
-def _weight_without_name(frame: Any, ends: list[int]) -> int | None:
-    names = frame.columns.tolist()
-    others = [
-        at for at in range(len(names)) if at not in ends and not is_row_number_name(names[at])
-    ]
-    if names == [0, 1, 2]:  # unnamed, like the rows of `Graph(edges)`
-        return others[0]
-    numeric = [names[at] for at in others if frame.dtypes.iloc[at].kind in "iuf"]
-    if numeric:
-        warn(
-            f"no column is named capacity or weight, so each edge from {names[ends[0]]!r} to "
-            f"{names[ends[1]]!r} weighs 1; weight={numeric[0]!r} uses that column, and "
-            "weighted=False silences this warning"
-        )
-    return None
+def _doubt_unused_numbers(frame: Frame, ends: list[int], others: list[int]) -> str | None:
+    names = frame.names
+    numeric = [at for at in others if frame.is_numeric(at) and not is_row_number_name(names[at])]
+    if not numeric:
+        return None
+    more = f" (also numeric: {frame.heading.listed(numeric[1:])})" if numeric[1:] else ""
+    return (
+        f"no column is named capacity or weight, so each edge from {names[ends[0]]!r} to "
+        f"{names[ends[1]]!r} weighs 1; weight={names[numeric[0]]!r} uses that column{more}, and "
+        "weighted=False silences this warning"
+    )

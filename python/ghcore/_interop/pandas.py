@@ -11,9 +11,10 @@ from .._base.extras import require
 from .._base.types import Label
 from .._input.edges import Edges, WeightedEdges, are_whole_ids, parse_edges
 from .._input.labels import ObjectLabels, is_int64_safe, labels_from
+from .._input.samples import SAMPLE_ROWS
 from .._input.weights import weight_array
 from .arguments import check_type
-from .columns import choose_columns
+from .columns import Frame, choose_columns
 
 
 def from_pandas(
@@ -25,7 +26,7 @@ def from_pandas(
     nodes: int | Iterable[Label] | None,
 ) -> Edges:
     check_type(frame, require("pandas", "from_pandas").DataFrame, "a pandas DataFrame")
-    end_columns, weight_column = choose_columns(frame, source, target, weight, weighted)
+    end_columns, weight_column = choose_columns(_seen(frame), source, target, weight, weighted)
     tails, heads = (_complete(frame.iloc[:, at]) for at in end_columns)
     weights = None
     if weight_column is not None:
@@ -39,6 +40,14 @@ def from_pandas(
     if isinstance(edges.labels, ObjectLabels):
         _doubt_numbers_as_text(edges.labels.stored())
     return edges._replace(weights=weights)
+
+
+def _seen(frame: Any) -> Frame:
+    return Frame(
+        frame.columns.tolist(),
+        lambda at: list(map(str, frame.iloc[:SAMPLE_ROWS, at].dropna().tolist())),
+        lambda at: frame.dtypes.iloc[at].kind in "iuf",
+    )
 
 
 def _name_row(table: Any, at: int) -> str:

@@ -105,21 +105,26 @@ class Graph:
         target: str | int | None = None,
         weight: str | int | None = None,
         weighted: bool = True,
+        default_weight: Number | None = None,
+        label: str | None = None,
         header: bool | None = None,
         delimiter: str | None = None,
         encoding: str | None = None,
+        sheet: str | int | None = None,
     ) -> "Graph":
         """Read a graph file, plain or compressed.
 
         Args:
             path: The file, or "-" for standard input.
-            format: "edgelist", "metis", "dimacs", "matrixmarket", "tntp", "graphml", "gexf", "gml"
-                or "pajek", if the file doesn't tell.
+            format: A name such as "edgelist", "metis" or "graphml", if the file doesn't tell.
             repeats: As for `Graph`. With "auto", a file that lists every edge in both directions
                 gives each once, and other repeats are summed with a warning.
             source, target, weight: The columns, by name or by number from 0.
             weighted: If false, every row weighs 1.
+            default_weight: The weight of an edge that has none.
+            label: The node attribute that names the nodes, in GraphML, GEXF, GML and JSON.
             header, delimiter, encoding: These override the guesses.
+            sheet: A workbook's sheet, by name or by number from 0, if several hold data.
 
         Raises:
             FormatError: With the path, the line and the cause.
@@ -127,7 +132,18 @@ class Graph:
         from .._files import read_edges  # on demand, to keep `import ghcore` quick
         from .._files.options import Options
 
-        options = Options(repeats, source, target, weight, weighted, header, delimiter)
+        options = Options(
+            repeats,
+            source,
+            target,
+            weight,
+            weighted,
+            header,
+            delimiter,
+            label,
+            default_weight,
+            sheet,
+        )
         edges, doubts = read_edges(path, format, encoding, options)
         graph = Graph._from_edges(edges, "sum" if repeats == "auto" else repeats)
         for message in doubts:

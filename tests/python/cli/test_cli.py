@@ -166,7 +166,7 @@ def test_a_warning_is_one_line_and_names_flags(run):
         ("tree absent.csv", "", "absent.csv: No such file"),
         ("tree .", "", "Is a directory"),
         ("tree net.csv", "1 2 3\n2 3 x\n", "net.csv, line 2: the weight 'x'"),
-        ("tree net.csv", f"1 2 {2**63 - 1}\n2 1 {2**63 - 1}\n1 1 -1\n", "is negative"),
+        ("tree net.csv", f"1 2 {2**63 - 1}\n2 1 {2**63 - 1}\n1 3 -1\n", "is negative"),
         ("tree net.csv --repeats sum", f"1 2 {2**63 - 1}\n1 2 1\n", "inf"),
         ("tree net.csv --method fastest", "1 2\n", "invalid choice"),
         ("tree net.csv --seed -1", "1 2\n", "seed"),

@@ -7,8 +7,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from ghcore import FormatError, InputWarning
-from ghcore._files import edgelist, scan
+from ghcore import FormatError, Graph, InputWarning
 
 reusing_fixtures = settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 
@@ -136,17 +135,13 @@ def test_the_sides_of_a_bipartite_file_are_not_merged(read):
     st.sampled_from(["{} {} {}", " {}\t{}  {} ", "{}, {} ,{}", '"{}";"{}";{}', "{},{},{}.5,x y,"]),
     st.sampled_from(["\n", "\n\n", "\n# note\n"]),
 )
-def test_the_fast_path_takes_integer_lists_and_agrees(read, monkeypatch, rows, layout, line_end):
+def test_integer_lists_are_accepted(read, rows, layout, line_end):
     text = line_end.join(layout.format(*row) for row in rows)
-    graphs = []
-    for unused in ("read_rows", "read_integer_rows"):
-        with monkeypatch.context() as patch:
-            patch.setattr(scan, "_BLOCK", 16)
-            patch.setattr(edgelist, unused, lambda *_: None)
-            graphs.append(read(text, format="edgelist", repeats="max"))
-    fast, slow = graphs
-    assert fast.nodes == slow.nodes == tuple(sorted({end for row in rows for end in row[:2]}))
-    assert list(fast.edges()) == list(slow.edges())
+    graph = read(text, format="edgelist", repeats="max", header=False, source=0, weight=2)
+    half = 0.5 if ".5" in layout else 0
+    expected = Graph([(u, v, weight + half) for u, v, weight in rows], repeats="max")
+    assert graph.nodes == tuple(sorted({end for row in rows for end in row[:2]}))
+    assert graph.edges() == expected.edges()
 
 
 @pytest.mark.filterwarnings("ignore::ghcore.InputWarning")

@@ -1,130 +1,125 @@
-"""Reading an edge list row by row: any ids, any quoting, and an exact error for each fault."""
+"""Reading all rows of an edge list, in bulk: any ids, any quoting, and an error for each fault."""
 
-import re
-from collections.abc import Iterator
+from typing import NamedTuple
 
-import numpy as np
-
-from ..._base.types import Numbers
+from ... import _core
+from ..._base.types import Integers, Number
 from ..arcs import Arcs
-from ..ids import PLAIN_INTEGER
-from ..output import unescape_formula
+from ..ids import PLAIN_INTEGER, named_arcs
 from ..scan import WHITESPACE
 from ..textfile import shown
-from ..weights import is_number, parse_weights
+from ..weights import WeightColumn, is_number
 from .columns import Columns
-from .rows import COMMENT_MARKS, Row
+from .rows import Row, row_error, rows
 from .table import Table
 
-# For each line: the strings of its names, and their places in lists.
-_BYTES_PER_ROW = 130
-_TAG = re.compile(r"[#%][^\s#%]")
+# Beside the text: a row's ends and weight, and their sorted copies.
+_BYTES_PER_ROW = 40
 
 
-def read_rows(table: Table, columns: Columns) -> Arcs:
-    count = table.file.text.count("\n")
-    table.file.check_memory(_BYTES_PER_ROW * count, f"reading {count:,} lines one by one")
-    names: list[str] = []
-    weight_texts: list[str] = []
-    lines: list[int] = []
-    for row in _edge_rows(table, columns):
-        names += row.cells[columns.source], row.cells[columns.target]
-        if columns.weight is not None:
-            weight_texts.append(row.cells[columns.weight])
-        lines.append(row.line)
-    weights = None
+class _Body(NamedTuple):
+    """What `EdgeRows` in bindings/text/edge_rows.hpp holds."""
+
+    ends: Integers
+    names: list[str] | None
+    weights: _core.WeightTexts
+    repeated_header: int | None
+    tagged: int | None
+    has_tagged_target: bool
+
+
+def read_body(table: Table, columns: Columns, default_weight: Number | None) -> Arcs:
+    file = table.file
+    layout = _layout(table, columns, default_weight is not None)
+    try:
+        body, with_tags = _scan(table, layout)
+    except _core.RowFault as fault:
+        kind, offset = fault.args
+        if kind != "ragged":
+            raise row_error(file, kind, offset) from None
+        row = next(rows(file, table.delimiter, offset))
+        raise file.error(_ragged(table, columns, row), row.line) from None
+
+    def line_of(arc: int) -> int:
+        return file.line_at(_core.edge_offset(file.text, layout, arc, with_tags))
+
+    if body.repeated_header is not None:
+        file.doubt(
+            "the row repeats the header, and was skipped", file.line_at(body.repeated_header)
+        )
+    ends, weights = body.ends.reshape(-1, 2), None
     if columns.weight is not None:
-        weights = parse_weights(table.file, weight_texts, lines.__getitem__, table.delimiter)
-    return arcs_between(names, weights, lines)
+        column = WeightColumn(body.weights)
+        weights = column.values(file, line_of, table.delimiter, ends=ends, default=default_weight)
+    if body.names is None:
+        return Arcs(ends, weights, None, line_of)
+    if body.tagged is not None and not with_tags:
+        _doubt_tags(table, body.names, body.tagged)
+    return named_arcs(ends, body.names, weights, line_of)
 
 
-def arcs_between(names: list[str], weights: Numbers | None, lines: list[int]) -> Arcs:
-    """`names` has each row's source, and then its target."""
-    label_of: dict[str, int] | dict[str, str]
-    labels: list[int] | list[str]
-    distinct = dict.fromkeys(names)
-    if all(map(PLAIN_INTEGER.fullmatch, distinct)):
-        label_of = {name: int(name) for name in distinct}
-        labels = sorted(label_of.values())
-    else:
-        label_of = {name: unescape_formula(name) for name in distinct}
-        labels = list(dict.fromkeys(label_of.values()))
-    place_of = {label: at for at, label in enumerate(labels)}
-    places = {name: place_of[label] for name, label in label_of.items()}
-    ends = np.fromiter(map(places.get, names), np.int64, len(names)).reshape(-1, 2)
-    return Arcs(ends, weights, labels, lines.__getitem__)
-
-
-def _edge_rows(table: Table, columns: Columns) -> Iterator[Row]:
-    width, header = table.width, table.header.cells if table.header else None
+def _layout(table: Table, columns: Columns, may_lack_weight: bool) -> _core.Layout:
+    header = table.header.cells if table.header else []
+    for_ends = max(columns.source, columns.target) + 1
+    needed = max(for_ends, (columns.weight or 0) + 1)
     # A header may name columns that rows leave out, but not where a gap would shift the others.
-    fewest = width
-    if header and table.delimiter != WHITESPACE:
-        fewest = max(columns.source, columns.target, columns.weight or 0) + 1
-    elif header is None:
-        fewest = max(at for at, cell in enumerate(table.first_row.cells) if cell) + 1
-        fewest = max(fewest, columns.source + 1, columns.target + 1, (columns.weight or 0) + 1)
-    tags_are_names = None
-    for row in table.rows():
-        cells = row.cells
-        if row.commented:
-            if not _could_be_edge(table, columns, row):
-                continue
-            if tags_are_names is None:
-                tags_are_names = _tags_are_names(table, columns, row)
-            if not tags_are_names:
-                continue
-        if len(cells) != width and (len(cells) < fewest or any(cells[width:])):
-            raise table.file.error(_ragged(table, row), row.line)
-        if not (cells[columns.source] and cells[columns.target]):
-            end = "target" if cells[columns.source] else "source"
-            raise table.file.error(f"the edge has no {end}", row.line)
-        if cells == header:
-            table.file.doubt("the row repeats the header, and was skipped", row.line)
-        else:
-            yield row
-
-
-def _could_be_edge(table: Table, columns: Columns, comment: Row) -> bool:
-    cells = comment.cells
-    return (
-        len(cells) == table.width
-        and _TAG.match(cells[0]) is not None
-        and (columns.weight is None or is_number(cells[columns.weight]))
+    if not header:
+        needed = max(needed, max(at for at, cell in enumerate(table.first_row.cells) if cell) + 1)
+    elif table.delimiter == WHITESPACE:
+        needed = table.width
+    if may_lack_weight and columns.weight == needed - 1:
+        needed = max(for_ends, needed - 1)
+    if header and all(
+        PLAIN_INTEGER.fullmatch(header[at]) for at in (columns.source, columns.target)
+    ):
+        header = []  # a row like it is an edge
+    ends = columns.source, columns.target
+    return _core.Layout(
+        table.delimiter, table.start, *ends, columns.weight, needed, table.width, header
     )
 
 
-def _tags_are_names(table: Table, columns: Columns, first: Row) -> bool:
-    """Whether rows that open like `#tag` are edges: they are if targets have such names too."""
-    ends = slice(max(columns.source, columns.target), None)
-    named_nodes = not table.sample
-    for row in table.rows():
-        if row.commented and not _could_be_edge(table, columns, row):
-            continue
-        if "".join(row.cells[ends][:1]).startswith(COMMENT_MARKS):
-            return True
-        if not row.commented:
-            names = row.cells[columns.source : columns.source + 1] + row.cells[ends][:1]
-            named_nodes = named_nodes or not all(map(PLAIN_INTEGER.fullmatch, names))
-    if named_nodes:
-        table.file.doubt(
-            f"rows that start like {shown(first.cells[0])} were skipped as comments; put such a "
-            "name in quotes to keep its edge, or a space after the mark to silence this warning",
-            first.line,
-        )
-    return False
+def _scan(table: Table, layout: _core.Layout) -> tuple[_Body, bool]:
+    """The rows, and whether those that open like `#tag` are among them."""
+    text = table.file.text
+    count = text.count("\n")
+    table.file.check_memory(len(text) + _BYTES_PER_ROW * count, f"reading {count:,} lines")
+    # Each of these stops at the first id that it can't hold.
+    for read_integers in (_core.int32_edges, _core.int64_edges) if table.sample else ():
+        if found := read_integers(text, layout, count):
+            return _Body(*found), False
+    body = _Body(*_core.named_edges(text, layout, count, False))
+    # Such rows are edges if targets have such names too.
+    if body.tagged is not None and body.has_tagged_target:
+        return _Body(*_core.named_edges(text, layout, count, True)), True
+    return body, False
 
 
-def _ragged(table: Table, row: Row) -> str:
+def _doubt_tags(table: Table, names: list[str], offset: int) -> None:
+    if table.sample and all(map(PLAIN_INTEGER.fullmatch, names)):
+        return
+    first = next(rows(table.file, table.delimiter, offset, with_comments=True))
+    table.file.doubt(
+        f"rows that start like {shown(first.cells[0])} were skipped as comments; put such a "
+        "name in quotes to keep its edge, or a space after the mark to silence this warning",
+        first.line,
+    )
+
+
+def _ragged(table: Table, columns: Columns, row: Row) -> str:
     count = len(row.cells)
     cause = (
         f"the row has {count} cell{'s' * (count != 1)}, but line {table.first_row.line} "
-        f"has {table.width}"
+        f"has {len(table.first_row.cells)}"
     )
     if table.header and count == table.width + 1 and row == table.sample[0] and row.cells[0] == "1":
         return f"{cause}; if the first cell numbers the row, as in R, give its column a name"
+    widths = {len(each.cells) for each in (*table.sample, row)}
+    lacks_weight = count == columns.weight == table.width - 1 and max(widths) <= table.width
+    if lacks_weight or (table.header is None and widths == {2, 3} and is_number(row.cells[-1])):
+        return f"{cause}; if only some edges have a weight, default_weight= gives the others one"
     if table.delimiter == WHITESPACE and all(map(is_number, row.cells)):
-        return f'{cause}; if this is a METIS file, pass format="metis"'
+        return f'{cause}; for METIS pass format="metis", and for an adjacency list "adjlist"'
     if count > table.width or table.delimiter == WHITESPACE:
         mark = "a space" if table.delimiter == WHITESPACE else repr(table.delimiter)
         return f"{cause}; a cell with {mark} in it needs quotes"

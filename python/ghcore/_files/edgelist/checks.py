@@ -2,13 +2,17 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
 from ..._input.labels import labels_in
+from ..._input.samples import are_unix_times
 from ..arcs import Arcs
 from ..ids import PLAIN_INTEGER
 from ..textfile import TextFile, shown
+from ..weights import is_number
 from .table import Table
 
 _SNAP_COUNTS = re.compile(
@@ -22,8 +26,7 @@ _KONECT_COUNTS = re.compile(
 _KONECT_BIPARTITE = re.compile(r"% *bip[ \t]+\w+[ \t]*\n")
 _ARROWS = frozenset(("--", "->", "<->", "-->"))
 _ROUNDED_ID = re.compile(r"[1-9]([.,]\d+)?E\+[1-9]\d")
-# Unix times from 1990 to 2040, in seconds.
-_EARLIEST, _LATEST = 631_152_000, 2_208_988_800
+_NAMES_AT_ONCE = 1 << 14
 
 
 def check_declared_counts(table: Table, arcs: Arcs) -> None:
@@ -51,27 +54,24 @@ def check_declared_counts(table: Table, arcs: Arcs) -> None:
         file.doubt(f"the comment declares {num_nodes} nodes, but the edges name {named}", line)
 
 
-def doubt_count_row(table: Table, arcs: Arcs) -> None:
-    """Warn of a first row that fits the common header `nodes edges`."""
-    # With fewer rows, an edge fits too often by chance.
-    if arcs.labels is not None or len(arcs.ends) < 4 or table.width != 2:
-        return
-    num_nodes, num_edges = arcs.ends[0].tolist()
-    if num_edges == len(arcs.ends) - 1 and num_nodes - arcs.ends[1:].max() in (0, 1):
-        table.file.doubt(
-            "the row was taken for an edge, but may be a header that counts the nodes and edges; "
-            "header=True or header=False says which",
-            table.first_row.line,
-        )
-
-
 def doubt_matrix(table: Table, arcs: Arcs) -> None:
-    """Warn of a square table of numbers with zeros on its diagonal."""
-    diagonal = (row.cells[at : at + 1] for at, row in enumerate(table.sample))
-    if len(arcs.ends) == table.width > 2 and all(cell in (["0"], ["0.0"]) for cell in diagonal):
+    """Warn of a square table of numbers that is symmetric, or has zeros on its diagonal."""
+    square = [row.cells[: len(table.sample)] for row in table.sample]
+    if len(arcs.ends) != table.width or not all(is_number(cell) for row in square for cell in row):
+        return
+    is_hollow = all(
+        re.fullmatch(r"[0.,]+(e[-+]?0+)?", "".join(row[at : at + 1]))
+        for at, row in enumerate(square)
+    )
+    is_symmetric = square == list(map(list, zip(*square, strict=False)))
+    if (
+        (is_hollow or is_symmetric)
+        if table.width > 2
+        else (is_hollow and is_symmetric and square[0][1] != "1")
+    ):
         table.file.doubt(
-            "it was read as an edge list, but looks like an adjacency matrix; "
-            "header=False silences this warning"
+            'it was read as an edge list, but looks like an adjacency matrix; format="matrix" '
+            "reads it as one, and header=False silences this warning"
         )
 
 
@@ -79,10 +79,8 @@ def doubt_timestamps(file: TextFile, arcs: Arcs) -> None:
     weights = arcs.weights
     if weights is None or not len(weights):
         return
-    low, high = float(weights.min()), float(weights.max())
-    recent = any(_EARLIEST * unit <= low and high <= _LATEST * unit for unit in (1, 1e3, 1e6, 1e9))
     # Capacities of that size, such as a gigabit, are round.
-    if recent and (weights % 1_000_000).any():
+    if are_unix_times(float(weights.min()), float(weights.max())) and (weights % 1_000_000).any():
         file.doubt(
             "the third column was taken for the weight, but looks like a timestamp; "
             "weighted=False ignores it, and weight=2 silences this warning"
@@ -92,6 +90,8 @@ def doubt_timestamps(file: TextFile, arcs: Arcs) -> None:
 def doubt_lookalikes(file: TextFile, arcs: Arcs) -> None:
     """Warn of two names that are likely one node, typed in two ways."""
     if not arcs.labels or not isinstance(arcs.labels[0], str):
+        return
+    if not _may_have_lookalikes(cast(Sequence[str], arcs.labels)):
         return
     first_with: dict[str, str] = {}
     for place, name in enumerate(map(str, arcs.labels)):
@@ -111,17 +111,28 @@ def doubt_lookalikes(file: TextFile, arcs: Arcs) -> None:
             return
 
 
+def _may_have_lookalikes(names: Sequence[str]) -> bool:
+    """A coarser test, with no Python step for each name."""
+    hashes = np.empty(len(names), np.int64)
+    for start in range(0, len(names), _NAMES_AT_ONCE):
+        joined = "\0".join(names[start : start + _NAMES_AT_ONCE]) + "\0"
+        folded = "".join(unicodedata.normalize("NFKC", joined).casefold().split())
+        looks = folded.replace(".\0", "\0").replace(".0\0", "\0").split("\0")[:-1]
+        hashes[start : start + _NAMES_AT_ONCE] = list(map(hash, looks))
+    hashes.sort()
+    return bool((hashes[1:] == hashes[:-1]).any())
+
+
 def doubt_rounded_ids(file: TextFile, arcs: Arcs) -> None:
     if not arcs.labels or not isinstance(arcs.labels[0], str):
         return
-    for place, name in enumerate(map(str, arcs.labels)):
-        if _ROUNDED_ID.fullmatch(name):
-            file.doubt(
-                f"{shown(name)} looks like a long id that a spreadsheet rounded, which may have "
-                "made one node of several",
-                _first_line_with(arcs, place),
-            )
-            return
+    names = cast(Sequence[str], arcs.labels)
+    if name := next(filter(_ROUNDED_ID.fullmatch, names), None):
+        file.doubt(
+            f"{shown(name)} looks like a long id that a spreadsheet rounded, which may have made "
+            "one node of several",
+            _first_line_with(arcs, names.index(name)),
+        )
 
 
 def doubt_arrows(file: TextFile, arcs: Arcs) -> None:

@@ -3,22 +3,24 @@
 import re
 from itertools import islice
 
-from ..._input.columns import end_columns
+from ..._input.columns import named_ends
 from ..scan import WHITESPACE
 from ..textfile import TextFile
-from .rows import LONGEST_ROW, QUOTED, split
+from .rows import LONGEST_ROW, split
 
 # The rarer a mark is inside a cell, the earlier it comes.
 _MARKS = "\t;,|"
 _SAMPLE_LINES = 100
 _EXCEL_HINT = re.compile(r'"?sep=([^\w"\n])"?\n')
-_QUOTED_CELL = re.compile(rf"(?<![^\s,;|]){QUOTED}")
+_QUOTED_CELL = re.compile(r'(?<![^\s,;|])"([^"]*(?:""[^"]*)*)"')
 # A quoted cell may span lines, and those are no comments even if they start like one.
 _FILLED_ROW = re.compile(
     rf'^[ \t]*(?=[^#%\s])(?:{_QUOTED_CELL.pattern}|[^"\n]+|"){{1,{LONGEST_ROW}}}', re.MULTILINE
 )
-# Tabs after another delimiter, or mixed with spaces between numbers.
-_PADDING_TABS = re.compile(r"[^\t]*[,;] *\t.*|(?=.*\d +\d)[-+.\deE \t]*")
+_TAB_AFTER_MARK = re.compile(r"[^\t]*[,;] *\t.*")
+_SPACED_NUMBERS = re.compile(r"(?=.*\d +\d)[-+.\deE \t]*")
+# Two ends, and then numbers whose digits may be grouped by spaces.
+_GROUPED_DIGITS = re.compile(r"[^\t ]+\t[^\t ]+(\t([^\t ]+|[1-9]\d{0,2}( \d{3})+([.,]\d+)?))+\s*")
 _DECIMAL_COMMAS = re.compile(r"\s*[^,\s]+\s+[^,\s]+(\s+\d[-+.,\deE]*)+\s*")
 
 
@@ -41,7 +43,7 @@ def guess_delimiter(file: TextFile) -> str:
         return WHITESPACE
     scores = {mark: _lines_split(later, mark) for mark in marks}
     for mark in marks:
-        if scores[mark] and any(end_columns(split(line, mark)) for line in lines):
+        if scores[mark] and any(named_ends(split(line, mark)) for line in lines):
             return mark
     best = max(marks, key=lambda mark: (scores[mark], _lines_split(lines, mark)))
     # Half the lines are enough, so that a broken row gets an error and not another delimiter.
@@ -60,5 +62,11 @@ def _lines_split(lines: list[str], mark: str) -> int:
 
 
 def _tabs_are_padding(lines: list[str]) -> bool:
+    """Whether the tabs only line up cells that another mark, or any space, sets apart."""
     by_tabs, by_gaps = ({len(split(line, mark)) for line in lines} for mark in ("\t", WHITESPACE))
-    return len(by_tabs) > len(by_gaps) == 1 or any(map(_PADDING_TABS.fullmatch, lines))
+    if len(by_tabs) > len(by_gaps) == 1:
+        return True
+    if 2 * len(list(filter(_TAB_AFTER_MARK.fullmatch, lines))) > len(lines):
+        return True
+    spaced = filter(_SPACED_NUMBERS.fullmatch, lines)
+    return not all(map(_GROUPED_DIGITS.fullmatch, spaced))

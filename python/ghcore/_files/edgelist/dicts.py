@@ -4,11 +4,13 @@ import ast
 import re
 from functools import cache
 
+import numpy as np
+
 from ..arcs import Arcs
 from ..attributes import Attributes, attribute_weights
+from ..ids import named_arcs
 from ..options import Options
 from ..textfile import TextFile, shown
-from .body import arcs_between
 from .rows import COMMENT_MARKS, LONGEST_ROW, split
 
 _DICT_START = re.compile(r"""([ \t,;|])\{(?:\}$|')""")
@@ -49,7 +51,9 @@ def read_dict_rows(file: TextFile, options: Options) -> Arcs:
     if skipped:
         file.doubt("rows that start with # or % were skipped, though they look like edges", skipped)
     weights = attribute_weights(file, options, edges, lines.__getitem__, {})
-    return arcs_between(names, weights, lines)
+    places = {name: at for at, name in enumerate(dict.fromkeys(names))}
+    ends = np.fromiter(map(places.get, names), np.int32, len(names)).reshape(-1, 2)
+    return named_arcs(ends, list(places), weights, lines.__getitem__)
 
 
 def _parts(row: str, options: Options) -> list[str] | None:

@@ -1,16 +1,22 @@
-"""Splitting text into rows of cells."""
+"""Splitting text into rows of cells. bindings/text/rows.hpp has the rules."""
 
-import re
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
+from ... import _core
+from ..._base.errors import FormatError
 from ..scan import WHITESPACE
 from ..textfile import TextFile
 
 COMMENT_MARKS = ("#", "%")
-QUOTED = r'"([^"]*(?:""[^"]*)*)"'
-LONGEST_ROW = 1 << 20
+LONGEST_ROW = _core.LONGEST_ROW
+
+_FAULTS = {
+    "too long": f"the line is too long for an edge: over {LONGEST_ROW >> 20} MiB",
+    "open quote": "a cell opens with a quote, but does not end with one",
+    "no source": "the edge has no source",
+    "no target": "the edge has no target",
+}
 
 
 class Row(NamedTuple):
@@ -25,25 +31,22 @@ class Row(NamedTuple):
         return sum(map(bool, self.cells))
 
 
-def rows(file: TextFile, delimiter: str, start: int = 0) -> Iterator[Row]:
+def rows(
+    file: TextFile, delimiter: str, start: int = 0, *, with_comments: bool = False
+) -> Iterator[Row]:
     """The rows from the offset `start` on that have a cell with something in it."""
-    text, line = file.text, file.line_at(start)
-    while start < len(text):
-        stop = text.index("\n", start) + 1
-        if stop - start > LONGEST_ROW:
-            raise file.error(
-                f"the line is too long for an edge: over {LONGEST_ROW >> 20} MiB", line
-            )
-        row = text[start : stop - 1]
-        commented = row.lstrip(" \t").startswith(COMMENT_MARKS)
-        if '"' in row and not commented:
-            cells, stop = _split_quoted(file, delimiter, start, line)
-        else:
-            cells = split(row, delimiter)
-        if any(cells):
-            yield Row(line, start, stop, cells, commented)
-        line += text.count("\n", start, stop)
-        start = stop
+    line, counted = 1, 0
+    try:
+        while found := _core.scan_row(file.text, delimiter, start, with_comments):
+            line += file.text.count("\n", counted, found[0])
+            counted, start = found[:2]
+            yield Row(line, *found)
+    except _core.RowFault as fault:
+        raise row_error(file, *fault.args) from None
+
+
+def row_error(file: TextFile, kind: str, offset: int) -> FormatError:
+    return file.error(_FAULTS[kind], file.line_at(offset))
 
 
 def split(row: str, delimiter: str) -> list[str]:
@@ -52,30 +55,3 @@ def split(row: str, delimiter: str) -> list[str]:
         return [cell.strip() for cell in row.split(delimiter)]
     cells = [cell.strip() for cell in row.replace("\t", " ").split(" ") if cell]
     return cells[: cells.index("#", 2)] if "#" in cells[2:] else cells
-
-
-@cache
-def _cell_pattern(delimiter: str) -> re.Pattern[str]:
-    """Groups: the cell if it is quoted, the cell if it is not, and the line's end if it is last."""
-    if delimiter == WHITESPACE:
-        end = r"(?:((?:[ \t]+#(?:[ \t].*)?|[ \t]*)\n)|[ \t])"
-        return re.compile(rf"[ \t]*(?:{QUOTED}|([^ \t\n]*)){end}")
-    mark = re.escape(delimiter)
-    padding = rf"[^\S\n{mark}]*"
-    return re.compile(rf"(?:{padding}{QUOTED}{padding}|([^\n{mark}]*))(?:(\n)|{mark})")
-
-
-def _split_quoted(file: TextFile, delimiter: str, start: int, line: int) -> tuple[list[str], int]:
-    """The cells of the row at `start`, which may span lines, and the offset where it stops."""
-    cells = []
-    for cell in _cell_pattern(delimiter).finditer(file.text, start):
-        quoted, bare, line_end = cell.groups()
-        if quoted is not None:
-            cells.append(quoted.replace('""', '"').strip())
-        elif bare.lstrip().startswith('"') and bare.count('"') % 2:
-            break
-        else:
-            cells.append(bare.strip())
-        if line_end:
-            return cells, cell.end()
-    raise file.error("a cell opens with a quote, but does not end with one", line)

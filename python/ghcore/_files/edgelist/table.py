@@ -1,10 +1,19 @@
 """Finding the table in an edge list: its title, its header, and where its edges start."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 
-from ..._input.columns import are_numbered_pair, end_columns, same_name, weight_columns
+from ..._input.columns import (
+    is_row_number_name,
+    is_time_name,
+    named_ends,
+    paired_columns,
+    same_name,
+    weight_columns,
+)
+from ..._input.samples import SAMPLE_ROWS
 from ..options import Options
 from ..scan import WHITESPACE
 from ..textfile import TextFile, shown
@@ -12,7 +21,6 @@ from ..weights import is_number
 from .delimiter import excel_hint
 from .rows import COMMENT_MARKS, Row, rows, split
 
-_SAMPLE_ROWS = 100
 _MOST_TITLES = 10
 
 
@@ -23,6 +31,8 @@ class Table:
     header: Row | None
     start: int  # the offset of the first line that may hold an edge
     sample: list[Row]  # the first edges
+    is_header_a_note: bool = False  # it only remarks on a list of `u v weight`
+    least_width: int = 0  # for a first row that lacks its weight
 
     @property
     def first_row(self) -> Row:
@@ -31,21 +41,42 @@ class Table:
 
     @property
     def width(self) -> int:
-        return len(self.first_row.cells)
+        return max(len(self.first_row.cells), self.least_width)
 
-    def rows(self) -> Iterator[Row]:
-        return rows(self.file, self.delimiter, self.start)
+    @property
+    def names(self) -> list[str] | None:
+        """Those of the columns. The numbers that pandas gives them say nothing."""
+        is_named = self.header is not None and not _numbers_the_columns(self.header.cells)
+        return self.header.cells if self.header and is_named else None
+
+    @property
+    def has_weight_third(self) -> bool:
+        return self.names is None or self.is_header_a_note
 
     def sample_of(self, column: int) -> list[str]:
         """The first cells of a column that are not empty."""
         return [cell for row in self.sample for cell in row.cells[column : column + 1] if cell]
 
 
-def find_table(file: TextFile, delimiter: str, options: Options) -> Table:
+def find_table(file: TextFile, delimiter: str, options: Options, start: int = 0) -> Table:
+    """The table that starts at or after an offset."""
+    table = _find_table(file, delimiter, options, start)
+    if options.default_weight is None or table.header or table.width != 2:
+        return table
+    # The first edge with a weight may come anywhere.
+    gap = r"[ \t]" if delimiter == WHITESPACE else re.escape(delimiter)
+    three_cells = re.compile(rf"^[ \t]*[^#%\s].*?{gap}+[^\s#].*?{gap}+[^\s#]", re.MULTILINE)
+    for found in three_cells.finditer(file.text, table.start):
+        row = next(rows(file, delimiter, found.start()))
+        if row.filled > 2:
+            return replace(table, least_width=3, sample=[*table.sample, row])
+    return table
+
+
+def _find_table(file: TextFile, delimiter: str, options: Options, start: int) -> Table:
     hint = excel_hint(file)
-    start = hint.end() if hint else 0
-    uncommented = (row for row in rows(file, delimiter, start) if not row.commented)
-    sample = list(islice(uncommented, _SAMPLE_ROWS))
+    start = hint.end() if hint else start
+    sample = list(islice(rows(file, delimiter, start), SAMPLE_ROWS))
     if not sample:
         raise file.error("it has no edges; a name that starts with # or % needs quotes")
     if options.header is False:
@@ -56,9 +87,13 @@ def find_table(file: TextFile, delimiter: str, options: Options) -> Table:
         return Table(file, delimiter, padded, padded.stop, sample[1:])
 
     head = _Head(file, delimiter, sample)
-    at = head.header_by_names(options)
-    if at is None and (header := head.header_in_comment(options)):
-        return Table(file, delimiter, header, header.stop, sample)
+    at = (
+        0
+        if options.header is None and head.has_header_of_numbers()
+        else head.header_by_names(options)
+    )
+    if at is None and (header := head.header_in_comment(options, start)):
+        return Table(file, delimiter, header, header.stop, sample, _is_note(header.cells))
     if at is None:
         at = head.header_by_shape(required=bool(options.header or _chosen_names(options)))
     if at is not None:
@@ -67,6 +102,18 @@ def find_table(file: TextFile, delimiter: str, options: Options) -> Table:
     if titles := head.titles_without_header():
         start = sample[titles - 1].stop
     return Table(file, delimiter, None, start, sample[titles:])
+
+
+def _numbers_the_columns(cells: list[str]) -> bool:
+    """Whether the row is `0,1,2`, or `,0,1,2` above an index, as pandas writes it."""
+    numbers = cells[1:] if cells[:1] == [""] else cells
+    return len(numbers) > 1 and all(cell == str(at) for at, cell in enumerate(numbers))
+
+
+def _is_note(cells: list[str]) -> bool:
+    """Whether a comment is like `# u v w`, where the third column is a weight by any name."""
+    opens_with_ends = paired_columns(cells)[:1] == [(0, 1)] and not named_ends(cells)
+    return opens_with_ends and not any(map(is_time_name, cells[2:3]))
 
 
 def _has_row_names(file: TextFile, sample: list[Row]) -> bool:
@@ -97,7 +144,7 @@ def _chosen_names(options: Options) -> list[str]:
 def _names_columns(cells: list[str], options: Options) -> bool:
     if names := _chosen_names(options):
         return all(any(same_name(cell, name) for cell in cells) for name in names)
-    return end_columns(cells) is not None
+    return named_ends(cells) is not None
 
 
 class _Head:
@@ -127,18 +174,54 @@ class _Head:
             return at
         return None
 
-    def header_in_comment(self, options: Options) -> Row | None:
+    def has_header_of_numbers(self) -> bool:
+        """Whether the first row is pandas' `0,1,2`, which may as well be an edge."""
+        row, *edges = self.sample
+        if (
+            not edges
+            or not _numbers_the_columns(row.cells)
+            or len(row.cells) != len(edges[0].cells)
+        ):
+            return False
+        if not row.cells[0]:
+            return bool(edges[0].cells[0])
+        if self._has_node(row, (0, 1), among_ends=True):
+            return False
+        if not any(map(is_number, self.model.cells[:2])):
+            return True
+        if self.delimiter == WHITESPACE or any("2" in edge.cells[:2] for edge in edges):
+            return False
+        is_header = len(row.cells) > 2
+        (self._doubt_header if is_header else self._doubt_edge)(row)
+        return is_header
+
+    def header_in_comment(self, options: Options, start: int) -> Row | None:
         """The comment just above the first edge, if it names the columns, as SNAP's does."""
         first, header = self.sample[0], None
-        for row in rows(self.file, self.delimiter):
+        for row in rows(self.file, self.delimiter, start, with_comments=True):
             if row.start >= first.start:
                 break
             cells = split(self.file.text[row.start : row.stop - 1].lstrip("#% \t"), self.delimiter)
-            fits = len(cells) == len(first.cells) and _names_columns(cells, options)
-            # Prose such as "edges from, to" names columns only by chance.
-            if fits and (_chosen_names(options) or _opens_with_column(cells)):
+            if len(cells) != len(first.cells):
+                continue
+            if (
+                _names_columns(cells, options)
+                if _chosen_names(options)
+                else self._is_heading(cells)
+            ):
                 header = row._replace(cells=cells)
         return header if self._has_shape_of_edge(first) else None
+
+    def _is_heading(self, cells: list[str]) -> bool:
+        """Prose such as "edges from, to" names columns only by chance."""
+        sources, targets = named_ends(cells) or ([], [])
+        ends = [*sources, *targets] or [at for pair in paired_columns(cells) for at in pair]
+        if any(map(is_number, cells)) or any(cell.startswith(COMMENT_MARKS) for cell in cells):
+            return False
+        if not ends:
+            return False
+        leads = 0 in (*ends, *weight_columns(cells)) or self.delimiter == "\t"
+        return leads or is_row_number_name(cells[0]) or is_time_name(cells[0]) or cells[0] == "t"
 
     def header_by_shape(self, required: bool) -> int | None:
         """The place in the sample of a row that is as wide as an edge, but is none."""
@@ -155,8 +238,10 @@ class _Head:
             return None
         if weight_columns(row.cells[2:]):
             return edges_start
-        if len(self.sample) > edges_start + 1 and are_numbered_pair(*row.cells[:2]):
-            self._doubt_header(row)
+        pairs = paired_columns(row.cells) if len(self.sample) > edges_start + 1 else []
+        if pairs and row.cells[:2] != ["a", "b"] and not self._has_node(row, pairs[0]):
+            if row.filled == 2 and not paired_columns(row.cells, by_marks=False):
+                self._doubt_header(row)
             return edges_start
         self._doubt_edge(row)
         return None
@@ -164,7 +249,7 @@ class _Head:
     def doubt_titles(self, count: int) -> None:
         """Warn if a row above the header could be an edge."""
         for row in self.sample[:count]:
-            may_be_edge = self._has_shape_of_edge(row) or not end_columns(self.sample[count].cells)
+            may_be_edge = self._has_shape_of_edge(row) or not named_ends(self.sample[count].cells)
             if row.filled == self.model.filled and may_be_edge:
                 self._doubt_title(row)
                 return
@@ -198,19 +283,25 @@ class _Head:
         cells = [row.cells[at] for at in columns if at < len(row.cells)]
         return row.filled >= 2 and (not columns or any(map(is_number, cells)))
 
-    def _has_node(self, row: Row) -> bool:
-        """Whether one of the row's first two names comes again as a cell further down."""
-        text = self.file.text
-        for name in filter(None, row.cells[:2]):
-            found = text.find(name, row.stop)
-            while found >= 0:
-                line_end = text.index("\n", found)
-                line = text[text.rfind("\n", 0, found) + 1 : line_end]
+    def _has_node(
+        self, row: Row, columns: Sequence[int] = (0, 1), *, among_ends: bool = False
+    ) -> bool:
+        """Whether one of the row's names in these columns comes again as a cell further down."""
+        text, mark = self.file.text, re.escape(self.delimiter)
+        after = r'[\s"]' if self.delimiter == WHITESPACE else rf'"|[^\S\n]*[\n{mark}]'
+        for name in filter(None, (row.cells[at] for at in columns if at < len(row.cells))):
+            # The name comes first in the pattern, since the search for a literal is the quickest.
+            word = re.escape(name)
+            goes_on = r"(?![^\S\n]*\n)" if among_ends and len(row.cells) > 2 else ""
+            pattern = re.compile(rf'{word}(?<![^\s"{mark}]{word})(?={after}){goes_on}')
+            for found in pattern.finditer(text, row.stop):
+                line = text[
+                    text.rfind("\n", 0, found.start()) + 1 : text.index("\n", found.start())
+                ]
                 cells = split(line.replace('"', ""), self.delimiter)
-                is_cell = name in cells or f'"{name}"' in line
+                is_cell = name in cells[:2] if among_ends else name in cells or f'"{name}"' in line
                 if is_cell and cells != row.cells and not line.startswith(COMMENT_MARKS):
                     return True
-                found = text.find(name, line_end)
         return False
 
     def _doubt_header(self, row: Row) -> None:
@@ -239,8 +330,3 @@ class _Head:
 def _is_value(cell: str) -> bool:
     """Whether the cell is a number, or stands for a missing one, and so is no column's name."""
     return is_number(cell) or cell.casefold() in ("", "-", "nan", "na", "n/a", "null", "none")
-
-
-def _opens_with_column(cells: list[str]) -> bool:
-    sources, targets = end_columns(cells) or ([], [])
-    return 0 in (*sources, *targets, *weight_columns(cells))

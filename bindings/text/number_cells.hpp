@@ -1,5 +1,4 @@
-#include <pybind11/numpy.h>
-#include <pybind11/pybind11.h>
+#pragma once
 
 #include <bit>
 #include <cstddef>
@@ -7,34 +6,31 @@
 #include <cstring>
 #include <iterator>
 #include <limits>
-#include <stdexcept>
 #include <string_view>
 
-#include "gil.hpp"
-#include "module.hpp"
+// The cells of formats that hold only numbers, in UTF-8. No quote hides a delimiter there.
 
-namespace ghcore::bindings {
-namespace {
+namespace ghcore::bindings::text {
 
-constexpr std::int64_t not_plain = std::numeric_limits<std::int64_t>::min();
-constexpr std::size_t most_digits = 19;  // these can't wrap around in 64 unsigned bits
+inline constexpr std::int64_t not_plain = std::numeric_limits<std::int64_t>::min();
+inline constexpr std::size_t most_digits = 19;  // these can't wrap around in 64 unsigned bits
 
-bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+inline bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
-struct Cell {
+struct NumberCell {
   std::int64_t start;
   std::int64_t stop;
   std::int64_t value;
 };
 
 /// Walks through text that ends with a line feed, which stops every loop here.
-class Scanner {
+class NumberScanner {
  public:
-  Scanner(std::string_view text, char delimiter)
+  NumberScanner(std::string_view text, char delimiter)
       : text_(text.data()), last_word_(std::ssize(text) - 9), delimiter_(delimiter) {}
 
   /// Writes the next line's cells, and returns how many there are: none if all are empty.
-  std::int64_t read_line(Cell* cells) {
+  std::int64_t read_line(NumberCell* cells) {
     std::int64_t count = 0;
     bool filled = false;
     do {
@@ -48,7 +44,7 @@ class Scanner {
         ++at_;
         break;
       }
-      const Cell cell = read_cell();
+      const NumberCell cell = read_cell();
       cells[count++] = cell;
       filled |= cell.start < cell.stop;
     } while (text_[at_++] != '\n');
@@ -57,7 +53,7 @@ class Scanner {
 
  private:
   /// The usual cell, up to eight digits and nothing else, read from one word with no loop.
-  bool read_short_integer(Cell& cell) {
+  bool read_short_integer(NumberCell& cell) {
     constexpr std::uint64_t each_byte = 0x0101010101010101;
     std::uint64_t word = 0;
     if (std::endian::native != std::endian::little || at_ > last_word_) return false;
@@ -106,7 +102,7 @@ class Scanner {
     return negative ? -value : value;
   }
 
-  Cell read_cell() {
+  NumberCell read_cell() {
     const std::int64_t start = at_;
     const bool quoted = skip('"');
     std::int64_t value = read_integer();
@@ -127,7 +123,7 @@ class Scanner {
 };
 
 /// Counts in pieces whose sums fit a byte, which compilers turn into wide vector code.
-std::int64_t count_bytes(std::string_view text, char one, char other) {
+inline std::int64_t count_bytes(std::string_view text, char one, char other) {
   constexpr std::size_t piece = 240;
   std::int64_t total = 0;
   for (std::size_t start = 0; start < text.size(); start += piece) {
@@ -140,37 +136,4 @@ std::int64_t count_bytes(std::string_view text, char one, char other) {
   return total;
 }
 
-/// (cells, counts): a row (start, stop, value) for each cell, with offsets into the UTF-8 bytes,
-/// and the number of cells on each line. The delimiter ' ' stands for any run of spaces and tabs.
-py::tuple scan_cells(const py::bytes& block, char delimiter) {
-  const std::string_view text = block;
-  if ((!text.empty() && !text.ends_with('\n')) || is_digit(delimiter)) {
-    throw std::invalid_argument("the text must end with a line feed, and no digit can delimit");
-  }
-  const py::ssize_t lines = count_bytes(text, '\n', '\n');
-  const py::ssize_t most_cells = lines + count_bytes(text, delimiter, '\t');
-  py::array_t<std::int64_t> cells({most_cells, py::ssize_t{3}});
-  py::array_t<std::int64_t> counts(lines);
-  // NOLINTNEXTLINE(*-reinterpret-cast): a `Cell` is a row of the array
-  Cell* const first_cell = reinterpret_cast<Cell*>(cells.mutable_data());
-  std::int64_t* const count_of = counts.mutable_data();
-  const py::ssize_t found = released([&] {
-    Scanner scanner(text, delimiter);
-    py::ssize_t total = 0;
-    for (py::ssize_t line = 0; line < lines; ++line) {
-      count_of[line] = scanner.read_line(first_cell + total);
-      total += count_of[line];
-    }
-    return total;
-  });
-  return py::make_tuple(cells[py::slice(0, found, 1)], counts);
-}
-
-}  // namespace
-
-void register_text(py::module_& module) {
-  module.attr("NOT_PLAIN") = not_plain;
-  module.def("scan_cells", scan_cells);
-}
-
-}  // namespace ghcore::bindings
+}  // namespace ghcore::bindings::text
