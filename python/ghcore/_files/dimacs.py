@@ -11,6 +11,8 @@ from .textfile import TextFile, shown
 
 _COMMENT_MARKS = "cC%#"
 _PROBLEM = re.compile(r"p\s+(\w+)\s+(\d{1,99})\s+(\d{1,99})\s*", re.ASCII | re.IGNORECASE)
+# This problem counts the two sides of its graph apart.
+_TWO_SIDES = re.compile(r"(p\s+ocr)\s+([0-9]{1,99})\s+([0-9]{1,99})(?=\s+\d)")
 # Edge lists go by these names too.
 _SUFFIXES = (".col", ".clq", ".max", ".min", ".gr")
 
@@ -38,14 +40,20 @@ _KINDS = {
     "cut": _CAPACITIES,
     "min": _Kind("a", (*_ENDS, "lower", "capacity", "cost"), "capacity"),
     "sp": _Kind("a", (*_ENDS, "length"), "length"),
-    "tw": _Kind("", _ENDS),
+    # The PACE challenges write only the ends.
+    **dict.fromkeys(("tw", "td", "tdp", "ds", "cep", "tww", "vc", "ocr"), _Kind("", _ENDS)),
 }
 _FIRST_PLAIN_EDGE = re.compile(r"\n[ \t]*e[ \t](.*)")
 
 
 def recognises(file: TextFile) -> bool:
     first = file.first_line(_COMMENT_MARKS) if file.suffix in _SUFFIXES else None
-    return first is not None and _PROBLEM.fullmatch(first[1]) is not None
+    return first is not None and _problem(first[1]) is not None
+
+
+def _problem(row: str) -> re.Match[str] | None:
+    summed = _TWO_SIDES.sub(lambda found: f"{found[1]} {int(found[2]) + int(found[3])}", row)
+    return _PROBLEM.fullmatch(summed)
 
 
 def read(file: TextFile, options: Options) -> Arcs:
@@ -54,10 +62,12 @@ def read(file: TextFile, options: Options) -> Arcs:
     if first is None:
         raise file.error("it has only comments, and no problem line")
     line = file.line_at(first.start())
-    problem = _PROBLEM.fullmatch(first[1])
+    problem = _problem(first[1])
     if problem is None:
         raise file.error(f"{shown(first[1])} is not a problem line, 'p kind nodes edges'", line)
     kind = _KINDS.get(problem[1].lower())
+    if problem[1].lower() == "hs":
+        raise file.error("it is a hypergraph for PACE's hitting set, and ghcore reads graphs", line)
     if kind is None:
         raise file.error(f"the problem {shown(problem[1])} is none of {', '.join(_KINDS)}", line)
     edge = _FIRST_PLAIN_EDGE.search(file.text, first.end() - 1) if kind is _PLAIN else None

@@ -24,6 +24,9 @@ _REFUSED = {
     "skew-symmetric": "it is skew-symmetric, so each edge would have two weights of opposite sign",
 }
 _COUNT = re.compile(r"[0-9]{1,99}")
+_SIZE_IN_COMMENT = re.compile(r"^%+[ \t]*([0-9]{1,99})[ \t]+\1[ \t]+([0-9]{1,99})[ \t]*\n", re.M)
+_ENTRY = re.compile(r"^[ \t]*[^%\s]", re.MULTILINE)
+_FORTRAN_EXPONENT = re.compile(r"[Dd](?<=[\d.].)(?=[-+]?\d)")
 
 
 class _Banner(NamedTuple):
@@ -37,27 +40,21 @@ def read(file: TextFile, options: Options) -> Arcs:
     banner = _banner(file)
     fields = ("row", "column", "value") if banner.has_values else ("row", "column")
     weight = options.weight_field(file, fields, "value")
-    first = file.first_line("%")
-    if first is None:
-        raise file.error("it ends before the matrix's size")
-    line, words = file.line_at(first.start()), first[1].split()
-    form = "rows columns" if banner.dense else "rows columns entries"
-    if len(words) != len(form.split()) or not all(map(_COUNT.fullmatch, words)):
-        raise file.error(f"{shown(first[1])} is not the matrix's size, {form!r}", line)
-    size, columns, *entries = map(int, words)
+    line, start, (size, columns, *entries) = _size(file, banner)
     if size != columns:
         raise file.error(
             f"the matrix is rectangular, {size} by {columns}, but a graph's is square", line
         )
     table = ArcTable(file, declared_ids(file, size, sum(entries), line))
-    body = scan_rows(file, first.end(), "%")
+    body = scan_rows(file, start, "%", _with_plain_exponents)
 
     if banner.dense:
         count = size * (size + 1) // 2 if banner.symmetric else size * size
-        places, weights, lines = read_entries(file, body, count, line, options.weighted)
         # Column by column, each from the top, or in a symmetric matrix from the diagonal.
         heights = np.arange(size, 0, -1) if banner.symmetric else np.full(size, size)
         stops = np.cumsum(heights)
+        diagonal = stops - np.arange(size, 0, -1)
+        places, weights, lines = read_entries(file, body, count, line, options.weighted, diagonal)
         heads = np.searchsorted(stops, places, "right")
         table.add(size - (stops[heads] - places), heads, lines)
         table.weights.add_values(weights)
@@ -68,6 +65,35 @@ def read(file: TextFile, options: Options) -> Arcs:
     arcs = table.arcs()
     check_count(file, entries[0], len(arcs.ends), "entries", line)
     return arcs
+
+
+def _with_plain_exponents(block: str) -> str:
+    """Fortran writes that of a double with a D."""
+    return _FORTRAN_EXPONENT.sub("e", block) if "D" in block or "d" in block else block
+
+
+def _size(file: TextFile, banner: _Banner) -> tuple[int, int, list[int]]:
+    """The line that gives the size, the offset of the entries, and that line's numbers."""
+    first = file.first_line("%")
+    # Some collections make it a comment, so that the file is an edge list too.
+    comment = _SIZE_IN_COMMENT.search(file.text, 0, first.start() if first else len(file.text))
+    if comment and not banner.dense:
+        count = sum(1 for _ in _ENTRY.finditer(file.text, comment.end()))
+        is_size = (
+            first is not None
+            and first[1].split()[2:] == [str(count - 1)]
+            and len(set(first[1].split()[:2])) == 1
+        )
+        if count == int(comment[2]) or not is_size:
+            numbers = [int(comment[1]), int(comment[1]), int(comment[2])]
+            return file.line_at(comment.start()), comment.end(), numbers
+    if first is None:
+        raise file.error("it ends before the matrix's size")
+    line, words = file.line_at(first.start()), first[1].split()
+    form = "rows columns" if banner.dense else "rows columns entries"
+    if len(words) != len(form.split()) or not all(map(_COUNT.fullmatch, words)):
+        raise file.error(f"{shown(first[1])} is not the matrix's size, {form!r}", line)
+    return line, first.end(), list(map(int, words))
 
 
 def _banner(file: TextFile) -> _Banner:

@@ -116,7 +116,7 @@ def _parse(file: TextFile, header: _Header, weighted: bool) -> Arcs:
     if header.weighted and weighted:
         column = WeightColumn()
         column.add(cells[1::2])
-        weights = column.values(file, line_of)
+        weights = column.values(file, line_of, ends=np.column_stack([tails, ids - 1]))
 
     both_ways = Arcs(np.column_stack([tails, ids - 1]), weights, None, line_of)
     _check_symmetry(file, both_ways)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._base.types import Numbers
+from .._base.types import Number, Numbers
 from .arcs import Arcs
 from .scan import Cells, Integers, Mask, blocks, split_cells, without_comments
 from .textfile import TextFile, shown
@@ -93,22 +93,25 @@ class ArcTable:
         if weight is not None:
             self.weights.add(rows.column(weight))
 
-    def arcs(self) -> Arcs:
-        lines = np.concatenate(self._lines)
+    def arcs(self, default_weight: Number | None = None) -> Arcs:
+        ends, lines = np.concatenate(self._ends), np.concatenate(self._lines)
 
         def line_of(arc: int) -> int:
             return int(lines[arc])
 
-        weights = self.weights.values(self.file, line_of) if self.weights else None
-        return Arcs(np.concatenate(self._ends), weights, self.ids, line_of)
+        weights = None
+        if self.weights:
+            weights = self.weights.values(self.file, line_of, ends=ends, default=default_weight)
+        return Arcs(ends, weights, self.ids, line_of)
 
 
 def read_entries(
-    file: TextFile, table: Iterable[Rows], count: int, line: int, weighted: bool
+    file: TextFile, table: Iterable[Rows], count: int, line: int, weighted: bool, diagonal: Integers
 ) -> tuple[Integers, Numbers, Integers]:
     """The places, values and lines of the nonzero entries of a dense matrix.
 
     The header on `line` has declared `count` entries. Without `weighted`, the values are ones.
+    `diagonal` has the places of the loops.
     """
     column, row_lines = WeightColumn(), [np.empty(0, np.int64)]
     for rows in table:
@@ -117,6 +120,7 @@ def read_entries(
         row_lines.append(np.repeat(rows.lines, rows.widths))
     lines = np.concatenate(row_lines)
     check_count(file, count, len(lines), "entries", line)
+    column.excuse(diagonal)
     values = column.values(file, lambda entry: int(lines[entry]))
     places = np.flatnonzero(values)
     return places, values[places] if weighted else np.ones_like(places), lines[places]

@@ -45,11 +45,11 @@ class Cells:
         table[signed, 2] = _core.NOT_PLAIN
         return Cells(self.block, table)
 
-    def among_ones(self, places: Mask) -> "Cells":
-        """These cells at the given places, and the cell `1` at all others."""
-        table = np.tile(np.array([len(self.block), len(self.block) + 1, 1]), (len(places), 1))
+    def among_blanks(self, places: Mask) -> "Cells":
+        """These cells at the given places, and an empty one at all others."""
+        table = np.tile(np.array([0, 0, _core.NOT_PLAIN]), (len(places), 1))
         table[places] = self.table
-        return Cells(self.block + b"1", table)
+        return Cells(self.block, table)
 
     def text(self, index: int) -> str:
         return self[index : index + 1].texts()[0]

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from .textfile import TextFile
 
 _STANDARD_FIELDS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
 _TERMINATOR = re.compile(r";[ \t]*\n")
+_ADJACENT_TABS = re.compile(r"\t *\t")
 
 
 def read(file: TextFile, options: Options) -> Arcs:
@@ -25,6 +27,8 @@ def read(file: TextFile, options: Options) -> Arcs:
     num_nodes, nodes_line = _declared(file, head, "NODES")
     ids = declared_ids(file, num_nodes, num_links, nodes_line)
     width = max(2, len(first[1].rstrip("; \t").split())) if first else 3
+    if first and len(_tabbed(first[1])) == len(_tabbed(_heading(head).lstrip("~"))) > width:
+        width = len(_tabbed(first[1]))  # the first link has an empty field
     fields = _fields(head, width)
     capacity = next((fields[at] for at in weight_columns(fields) if at > 1), None)
     if capacity is None and width > 2 and options.weighted and options.weight is None:
@@ -33,7 +37,8 @@ def read(file: TextFile, options: Options) -> Arcs:
 
     # Some published networks keep the ids of the map that they were cut from.
     table = ArcTable(file, range((1 << 63) - 1))
-    for rows in scan_rows(file, start, "~", lambda block: _TERMINATOR.sub("\n", block)):
+    filler = "none" if options.default_weight is None else str(options.default_weight)
+    for rows in scan_rows(file, start, "~", partial(_tidied, width, filler)):
         rows.check_widths(width, width, f"a link of {width} fields")
         table.add_rows(rows, weight)
     arcs = table.arcs()
@@ -51,6 +56,27 @@ def read(file: TextFile, options: Options) -> Arcs:
     return replace(arcs, labels=None)
 
 
+def _tidied(width: int, filler: str, block: str) -> str:
+    """Without the semicolons, and with the filler in each empty field between tabs."""
+    if _ADJACENT_TABS.search(block):
+        rows = block.split("\n")
+        for at, row in enumerate(rows):
+            # In a row that has all its fields, such tabs are padding.
+            if len(row.rstrip("; \t").split()) < width == len(cells := _tabbed(row)):
+                rows[at] = " ".join(cell or filler for cell in cells)
+        block = "\n".join(rows)
+    return _TERMINATOR.sub("\n", block)
+
+
+def _tabbed(row: str) -> list[str]:
+    """The fields between tabs. One tab may stand before the semicolon."""
+    return [cell.strip() for cell in re.sub(r"\t? *;\s*$", "", row.lstrip()).split("\t")]
+
+
+def _heading(head: str) -> str:
+    return head.rstrip().rpartition("\n")[2].strip()
+
+
 def _declared(file: TextFile, head: str, what: str) -> tuple[int, int]:
     """A count from the metadata, and its line."""
     found = re.search(rf"<NUMBER OF {what}>[ \t]*([0-9]{{1,99}})(?![\w.,])", head, re.IGNORECASE)
@@ -64,7 +90,7 @@ def _declared(file: TextFile, head: str, what: str) -> tuple[int, int]:
 
 def _fields(head: str, width: int) -> list[str]:
     """The names in the comment just above the links, or else those of the standard order."""
-    last = head.rstrip().rpartition("\n")[2].strip()
+    last = _heading(head)
     if last.startswith("~"):
         for gap in ("\t", None):
             names = [name.strip() for name in last.strip("~; \t").split(gap) if name.strip()]

@@ -48,6 +48,10 @@ class WeightColumn:
         self._texts.add_zeros(len(values))
         self._is_used = True
 
+    def excuse(self, loops: Integers) -> None:
+        """These rows are dropped later, so their weights may be anything."""
+        self._texts.excuse(loops)
+
     def values(
         self,
         file: TextFile,
@@ -60,12 +64,12 @@ class WeightColumn:
         """Integers if all are written as such, and else floats. This empties the column.
 
         Args:
-            ends: Those of each row. A loop is dropped later, so its weight may be anything.
+            ends: Those of each row, which show the loops to `excuse`.
             default: The weight of a row that has none.
         """
         texts = self._texts
         if ends is not None:
-            texts.excuse(np.flatnonzero(ends[:, 0] == ends[:, 1]))
+            self.excuse(np.flatnonzero(ends[:, 0] == ends[:, 1]))
         missing = np.flatnonzero(texts.missing() if default is not None else [])
         texts.excuse(missing)
         mark = _decimal_mark(file, texts, line_of, delimiter)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..._base.errors import FormatError
+from ..._input.columns import named_ends
 from ..arcs import Arcs
 from ..options import Options
 from ..textfile import TextFile
@@ -42,7 +43,7 @@ def _read_table(file: TextFile, delimiter: str, options: Options, start: int = 0
         checks.check_declared_counts(table, arcs)
     checks.doubt_lookalikes(file, arcs)
     checks.doubt_rounded_ids(file, arcs)
-    if table.header is None and options.header is None:
+    if options.header is None and not (options.columns or named_ends(table.names or [])):
         checks.doubt_matrix(table, arcs)
     if table.has_weight_third and options.weight is None:
         checks.doubt_timestamps(file, arcs)
