@@ -1,72 +1,125 @@
-"""Choosing the weight among the named attributes of a file's edges."""
+"""Choosing the weight among the named attributes of a file's edges, while they stream by."""
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import chain
+from itertools import chain, repeat
 
-from .._base.types import Numbers
-from .._input.columns import columns_named, is_edge_id_name, weight_columns
+import numpy as np
+
+from .. import _core
+from .._base.types import Integers, Numbers
+from .._input.columns import columns_named, is_edge_id_name, is_plain_weight_name, weight_columns
 from .options import Options
 from .textfile import TextFile, listed, shown
-from .weights import is_number, parse_weights
+from .weights import WeightColumn, is_number
 
 Attributes = Mapping[str, str]
 
 
-def attribute_weights(
-    file: TextFile,
-    options: Options,
-    edges: Sequence[Attributes],
-    line_of: Callable[[int], int],
-    defaults: Attributes,
-) -> Numbers | None:
-    if not options.weighted or not edges:
-        return None
-    names = list(dict.fromkeys(chain(chain.from_iterable(edges), defaults)))
-    if options.weight is None:
-        name = _guess(file, names, edges, options.preferred_weight)
-    else:
-        name = _find(file, names, options.weight)
-    if name is None:
-        return None
-    texts = [edge.get(name, defaults.get(name, "")).strip() for edge in edges]
-    if "" in texts:
-        raise file.error(
-            f"the edge has no {shown(name)}, which {len(texts) - texts.count('')} of the "
-            f"{len(texts)} edges have; give each a weight, or pass weighted=False",
-            line_of(texts.index("")),
-        )
-    return parse_weights(file, texts, line_of)
+class EdgeAttributes:
+    """Keeps only the values of the attribute that is the best weight so far.
 
+    Only a new name can displace that one, and the earlier edges have no values for a new name.
+    """
 
-def _find(file: TextFile, names: list[str], wanted: str | int) -> str:
-    known = f"the edges have {listed(names) or 'no attributes'}"
-    if not isinstance(wanted, str):
-        raise file.error(f"weight= takes the name of an attribute here, not a number; {known}")
-    found = columns_named(names, wanted)
-    if len(found) != 1:
-        count = "more than one attribute is" if found else "no attribute is"
-        raise file.error(f"{count} named {wanted!r}; {known}")
-    return names[found[0]]
+    def __init__(self, file: TextFile, options: Options, *, nested: bool = False) -> None:
+        """If `nested`, a name like `data.weight` is that of a value inside another."""
+        self._file, self._options, self._nested = file, options, nested
+        self.defaults: dict[str, str] = {}  # each is set before an edge has that attribute
+        self._firsts: dict[str, str] = {}
+        self._name: str | None = None
+        self._texts = _core.WeightTexts()
+        self._count = 0
 
+    def add(self, edges: Sequence[Attributes]) -> None:
+        names = dict.fromkeys(chain.from_iterable(edges))
+        if not names.keys() <= self._firsts.keys():
+            firsts = {name: text for edge in reversed(edges) for name, text in edge.items()}
+            self._meet({name: firsts[name] for name in names})
+        if (name := self._name) is not None:
+            default = self.defaults.get(name, "")
+            self._texts.add_texts([edge.get(name, default).strip() for edge in edges])
+        self._count += len(edges)
 
-def _guess(
-    file: TextFile, names: list[str], edges: Sequence[Attributes], preferred: str | None
-) -> str | None:
-    named = [names[at] for at in weight_columns(names, preferred)]
-    if len(named) > 1:
-        file.doubt(
-            f"the weight was taken from {shown(named[0])}, not from {shown(named[1])}; "
-            "weight= chooses"
-        )
-    if named:
-        return named[0]
-    firsts = {name: text for edge in reversed(edges) for name, text in edge.items()}
-    for name, text in firsts.items():
-        if is_number(text.strip()) and not is_edge_id_name(name):
-            file.doubt(
-                f"no attribute is named like a weight, so every edge weighs 1, though "
-                f"{shown(name)} holds numbers; weight= chooses it, and weighted=False silences "
-                "this warning"
+    def add_columns(self, count: int, columns: Mapping[str, Sequence[str]]) -> None:
+        """For one or more edges that all have the same attributes."""
+        self._meet({name: texts[0] for name, texts in columns.items()})
+        if self._name in columns:
+            self._texts.add_texts(map(str.strip, columns[self._name]))
+        elif self._name is not None:
+            self._texts.add_texts(repeat(self.defaults.get(self._name, ""), count))
+        self._count += count
+
+    def weights(self, ends: Integers, line_of: Callable[[int], int]) -> Numbers | None:
+        if not self._options.weighted or not self._count:
+            return None
+        self._meet(dict.fromkeys(self.defaults, ""))
+        self._check_choice()
+        if self._name is None:
+            return None
+        default, missing = self._options.default_weight, self._texts.missing()
+        is_edge = ends[:, 0] != ends[:, 1]
+        lacking = np.flatnonzero(missing & is_edge)
+        if len(lacking) and default is None:
+            only_on_loops = len(lacking) == is_edge.sum() and not missing.all()
+            if only_on_loops and self._options.weight is None:
+                return None
+            raise self._file.error(
+                f"the edge has no {shown(self._name)}, which {self._count - missing.sum()} of the "
+                f"{self._count} edges have; default_weight= gives the others a weight, and "
+                "weighted=False ignores the weights",
+                line_of(int(lacking[0])),
             )
-            break
-    return None
+        return WeightColumn(self._texts).values(self._file, line_of, ends=ends, default=default)
+
+    def _meet(self, firsts: Attributes) -> None:
+        new = [name for name in firsts if name not in self._firsts]
+        if not new or not self._options.weighted:
+            return
+        self._firsts.update((name, firsts[name]) for name in new)
+        best = self._candidates(new if self._name is None else [self._name, *new])
+        if best and best[0] != self._name:
+            self._name, self._texts = best[0], _core.WeightTexts()
+            self._texts.add_texts(repeat(self.defaults.get(best[0], ""), self._count))
+
+    def _candidates(self, names: list[str]) -> list[str]:
+        """Those that could be the weight, the best first."""
+        wanted = self._options.weight
+        inner = [name.rpartition(".")[2] for name in names] if self._nested else []
+        if wanted is None:
+            found = weight_columns(names, self._options.preferred_weight)
+            found = found or [at for at, name in enumerate(inner) if is_plain_weight_name(name)]
+        elif isinstance(wanted, str):
+            found = columns_named(names, wanted) or columns_named(inner, wanted)
+        else:
+            found = []
+        return [names[at] for at in found]
+
+    def _check_choice(self) -> None:
+        file, wanted, names = self._file, self._options.weight, list(self._firsts)
+        found = self._candidates(names)
+        if wanted is not None and len(found) != 1:
+            count = "more than one attribute is" if found else "no attribute is"
+            cause = (
+                f"{count} named {wanted!r}"
+                if isinstance(wanted, str)
+                else "weight= takes the name of an attribute here, not a number"
+            )
+            raise file.error(f"{cause}; the edges have {listed(names) or 'no attributes'}")
+        if len(found) > 1:
+            file.doubt(
+                f"the weight was taken from {shown(found[0])}, not from {shown(found[1])}; "
+                "weight= chooses"
+            )
+        numeric = [
+            shown(name)
+            for name, text in self._firsts.items()
+            if is_number(text.strip()) and not is_edge_id_name(name)
+        ]
+        if numeric and not found:
+            default = self._options.default_weight
+            verb, which = ("holds", "it") if len(numeric) == 1 else ("hold", "one")
+            file.doubt(
+                "no attribute is named like a weight, so every edge weighs "
+                f"{1 if default is None else default}, though {', '.join(numeric)} {verb} numbers; "
+                f"weight= chooses {which}, and weighted=False silences this warning"
+            )

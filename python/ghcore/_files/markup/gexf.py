@@ -31,7 +31,7 @@ def read(file: TextFile, options: Options) -> Arcs:
         values = _values(document, edge, titles)
         outline.add_edge(edge.get("source"), edge.get("target"), values, lines[edge])
         if "weight" in values:  # Gephi leaves out a weight of 1, which is the format's default
-            outline.defaults.setdefault("weight", "1")
+            outline.attributes.defaults.setdefault("weight", "1")
     return outline.arcs()
 
 
@@ -42,7 +42,7 @@ def _titles(graph: Element, outline: Outline) -> dict[str, str]:
         key = attribute.get("id", "")
         titles[key] = "weight" if key == "weight" else attribute.get("title", key)
         if default := attribute.findtext("default", "").strip():
-            outline.defaults[titles[key]] = default
+            outline.attributes.defaults[titles[key]] = default
     return titles
 
 

@@ -60,5 +60,5 @@ def _keys(document: Document, outline: Outline) -> dict[str, str]:
             cause = f"the key {shown(key)} is declared twice"
             raise document.file.error(cause, document.lines[element])
         elif default := element.findtext("default", "").strip():
-            outline.defaults[name] = default
+            outline.attributes.defaults[name] = default
     return others | for_edges

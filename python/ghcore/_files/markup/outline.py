@@ -1,15 +1,24 @@
-"""The nodes and edges that a file declares, each with its line."""
+"""The nodes and edges that a file declares, gathered in arrays as they stream by."""
+
+import sys
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import count, islice
 
 import numpy as np
 
 from ..arcs import Arcs
-from ..attributes import Attributes, attribute_weights
+from ..attributes import Attributes, EdgeAttributes
 from ..ids import typed
 from ..options import Options
 from ..textfile import TextFile, shown
+from .labels import NodeLabels
 
-# For each character of the file: its parsed tree, and the edges' attributes.
-_BYTES_PER_CHARACTER = 30
+# At the peak, while the graph is built, and beside the file's text.
+_BYTES_PER_EDGE, _BYTES_PER_NODE = 100, 300
+# Enough edges or nodes to hide the cost of a call, and few enough to take no memory to speak of.
+_BATCH = 2048
 
 
 def not_an_edge(name: str) -> str:
@@ -17,32 +26,102 @@ def not_an_edge(name: str) -> str:
 
 
 class Outline:
-    def __init__(self, file: TextFile, options: Options, title: str) -> None:
-        options.refuse_layout(file, title)
-        file.check_memory(_BYTES_PER_CHARACTER * len(file.text), f"reading this much {title}")
-        self.file, self.options = file, options
-        self.defaults: dict[str, str] = {}
-        self._node_lines: dict[str, int] = {}
-        self._edge_ends: list[str] = []
-        self._edge_values: list[Attributes] = []
-        self._edge_lines: list[int] = []
+    """Each node and edge has a mark: its line, or a number from which `line_at` finds that."""
 
-    def add_node(self, name: str | None, line: int) -> None:
+    def __init__(
+        self,
+        file: TextFile,
+        options: Options,
+        title: str,
+        line_at: Callable[[int], int] = int,
+        *,
+        nested: bool = False,
+    ) -> None:
+        options.refuse_layout(file, title)
+        self.file, self.options, self._title, self._line_at = file, options, title, line_at
+        self.attributes = EdgeAttributes(file, options, nested=nested)
+        self.labels = NodeLabels(file, options)
+        # An edge may come before its nodes, so names are numbered as they are first met.
+        self._numbers: dict[str, int] = defaultdict(count().__next__)
+        self._node_marks: dict[str, int] = {}
+        self._ends, self._edge_marks = array("i"), array("q")
+        self._new_ends: list[str] = []
+        self._new_values: list[Attributes] = []
+
+    def add_node(self, name: str | None, mark: int) -> int:
+        """Returns the node's position."""
         if not name:
-            raise self.file.error("the node has no id", line)
-        if name in self._node_lines:
-            earlier = self._node_lines[name]
-            raise self.file.error(f"the node {shown(name)} is already on line {earlier}", line)
-        self._node_lines[name] = line
+            raise self.file.error("the node has no id", self._line_at(mark))
+        if name in self._node_marks:
+            cause = f"is already on line {self._line_at(self._node_marks[name])}"
+            raise self.file.error(f"the node {shown(name)} {cause}", self._line_at(mark))
+        self._node_marks[name] = mark
+        if not len(self._node_marks) % _BATCH:
+            self.check_memory()
+        return len(self._node_marks) - 1
 
     def add_edge(
-        self, source: str | None, target: str | None, values: Attributes, line: int
+        self, source: str | None, target: str | None, values: Attributes, mark: int
     ) -> None:
         if not source or not target:
-            raise self.file.error(f"the edge has no {'target' if source else 'source'}", line)
-        self._edge_ends += source, target
-        self._edge_lines.append(line)
-        self._edge_values.append(values)
+            cause = f"the edge has no {'target' if source else 'source'}"
+            raise self.file.error(cause, self._line_at(mark))
+        self._new_ends += source, target
+        self._edge_marks.append(mark)
+        self._new_values.append(values)
+        if len(self._new_values) == _BATCH:
+            self._flush()
+
+    def add_edges(
+        self,
+        sources: Sequence[str],
+        targets: Sequence[str],
+        columns: Mapping[str, Sequence[str]],
+        marks: Iterable[int],
+    ) -> None:
+        """For one or more edges that all have both ends, and the same attributes."""
+        ends = [""] * (2 * len(sources))
+        ends[::2], ends[1::2] = sources, targets
+        self._new_ends += ends
+        self._edge_marks.extend(marks)
+        self._flush()
+        self.attributes.add_columns(len(sources), columns)
+
+    def check_memory(self, more: int = 0) -> None:
+        nodes = max(len(self._numbers), len(self._node_marks))
+        size = _BYTES_PER_EDGE * len(self._edge_marks) + _BYTES_PER_NODE * nodes + more
+        size += sys.getsizeof(self.file.text)
+        self.file.check_memory(size, f"reading this much {self._title}")
+
+    def arcs(self, labels: Callable[[], list[int] | list[str] | None] = lambda: None) -> Arcs:
+        """`labels` gives the names that the format prefers to the ids, if there are any."""
+        self._flush()
+        line_at, edge_marks, ids = self._line_at, self._edge_marks, list(self._node_marks)
+
+        def line_of(edge: int) -> int:
+            return line_at(edge_marks[edge])
+
+        numbers = np.fromiter(map(self._numbers.__getitem__, ids), np.int32, len(ids))
+        positions = np.full(len(self._numbers), -1, np.int32)
+        positions[numbers] = np.arange(len(ids))
+        ends = positions[np.frombuffer(self._ends, np.intc)].reshape(-1, 2)
+        for at in np.flatnonzero(ends < 0)[:1].tolist():
+            name = shown(next(islice(self._numbers, self._ends[at], None)))
+            raise self.file.error(f"the edge's end {name} is no declared node", line_of(at // 2))
+        self._numbers.clear()
+        weights = self.attributes.weights(ends, line_of)
+        if self.options.label is None:
+            names = labels() or typed(ids)
+        else:
+            names = self.labels.chosen(ids, lambda node: line_at(self._node_marks[ids[node]]))
+        self.labels.answer_search(names)
+        return Arcs(ends, weights, names, line_of)
+
+    def _flush(self) -> None:
+        self._ends.fromlist(list(map(self._numbers.__getitem__, self._new_ends)))
+        self.attributes.add(self._new_values)
+        self._new_ends, self._new_values = [], []
+        self.check_memory()
 
     def doubt_groups(self, lines: list[int]) -> None:
         if lines:
@@ -51,15 +130,3 @@ class Outline:
                 "of its own",
                 lines[0],
             )
-
-    def arcs(self) -> Arcs:
-        line_of = self._edge_lines.__getitem__
-        places = {name: at for at, name in enumerate(self._node_lines)}
-        ends = np.array([places.get(name, -1) for name in self._edge_ends], np.int64)
-        for at in np.flatnonzero(ends < 0)[:1].tolist():
-            name = shown(self._edge_ends[at])
-            raise self.file.error(f"the edge's end {name} is no declared node", line_of(at // 2))
-        weights = attribute_weights(
-            self.file, self.options, self._edge_values, line_of, self.defaults
-        )
-        return Arcs(ends.reshape(-1, 2), weights, typed(places), line_of)
