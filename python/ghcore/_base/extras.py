@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import Any
 
-_EXTRAS = {"matplotlib": "plot"}  # any other is named like its package
+# Any other extra is named like its package.
+_EXTRAS = {"matplotlib": "plot", "pyarrow": "arrow", "python_calamine": "excel"}
 
 
 def require(module: str, purpose: str) -> Any:
@@ -14,8 +15,9 @@ def require(module: str, purpose: str) -> Any:
     except ModuleNotFoundError as error:
         if error.name != package:
             raise
+        project = package.replace("_", "-")
         raise ModuleNotFoundError(
-            f"{purpose} needs {package}; install it with `pip install {package}`, or as ghcore's "
+            f"{purpose} needs {project}; install it with `pip install {project}`, or as ghcore's "
             f"extra [{_EXTRAS.get(package, package)}]",
             name=package,
         ) from None

@@ -1,20 +1,22 @@
 """DataFrames with a row for each edge."""
 
 from collections.abc import Hashable, Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base.errors import warn
 from .._base.extras import require
-from .._base.types import Label
-from .._input.edges import Edges, WeightedEdges, are_whole_ids, parse_edges
-from .._input.labels import ObjectLabels, is_int64_safe, labels_from
+from .._base.types import Label, Number, Numbers
+from .._input.edges import Edges, WeightedEdges
+from .._input.labels import labels_from
 from .._input.samples import SAMPLE_ROWS
-from .._input.weights import weight_array
+from .._input.tables import Coded, Ids, array_ids, edges_between, filled_weights
+from .._input.weights import checked_default
 from .arguments import check_type
 from .columns import Frame, choose_columns
+from .frames import doubt_numbers_as_text, with_default
 
 
 def from_pandas(
@@ -23,23 +25,22 @@ def from_pandas(
     target: Hashable,
     weight: Hashable,
     weighted: bool,
+    default_weight: Number | None,
     nodes: int | Iterable[Label] | None,
 ) -> Edges:
     check_type(frame, require("pandas", "from_pandas").DataFrame, "a pandas DataFrame")
+    default = checked_default(default_weight, weighted)
     end_columns, weight_column = choose_columns(_seen(frame), source, target, weight, weighted)
     tails, heads = (_complete(frame.iloc[:, at]) for at in end_columns)
-    weights = None
-    if weight_column is not None:
-        values = _values(_complete(frame.iloc[:, weight_column]))
-        weights = weight_array(values, len(frame), lambda at: _name_row(frame, at))
+    weights = None if weight_column is None else _weights(frame.iloc[:, weight_column], default)
     if nodes is None and _list_the_nodes(tails.dtype, heads.dtype):
         ends = np.column_stack([tails.cat.codes, heads.cat.codes])
-        return Edges(labels_from(_values(tails.cat.categories)), ends, weights)
-    labels = None if nodes is None else labels_from(nodes)
-    edges = parse_edges(np.column_stack([_ids(tails), _ids(heads)]), None, labels)
-    if isinstance(edges.labels, ObjectLabels):
-        _doubt_numbers_as_text(edges.labels.stored())
-    return edges._replace(weights=weights)
+        edges = Edges(labels_from(_values(tails.cat.categories)), ends, None)
+    else:
+        labels = None if nodes is None else labels_from(nodes)
+        edges = edges_between(_ids(tails), _ids(heads), labels)
+        doubt_numbers_as_text(edges.labels, "convert both columns with astype(str)")
+    return with_default(edges, default) if weights is None else edges._replace(weights=weights)
 
 
 def _seen(frame: Any) -> Frame:
@@ -54,14 +55,22 @@ def _name_row(table: Any, at: int) -> str:
     return f"row {table.index[at : at + 1].tolist()[0]!r}"
 
 
-def _complete(column: Any) -> Any:
+def _complete(column: Any, advice: str = "") -> Any:
     missing = column.isna().to_numpy()
     if missing.any():
         raise ValueError(
             f"the column {column.name!r} has no value in {_name_row(column, missing.argmax())}; "
-            "use the frame's dropna or fillna first"
+            f"use the frame's dropna or fillna first{advice}"
         )
     return column
+
+
+def _weights(column: Any, default: Number | None) -> Numbers:
+    if default is None:
+        _complete(column, ", or give such edges a default_weight=")
+    missing = column.isna().to_numpy()
+    present = _values(column[~missing] if missing.any() else column)
+    return filled_weights(present, missing, default, partial(_name_row, column))
 
 
 def _list_the_nodes(first: Any, second: Any) -> bool:
@@ -80,30 +89,14 @@ def _values(column: Any) -> NDArray[Any]:
     return values
 
 
-def _ids(column: Any) -> NDArray[Any]:
-    """int64 or objects, so that stacking two columns changes no value."""
-    values = _values(column)
-    if values.dtype.kind != "f":
-        return values.astype(np.int64 if is_int64_safe(values) else object, copy=False)
-    whole = are_whole_ids(values)
-    if not whole.all():
-        at = int(whole.argmin())
-        raise ValueError(
-            f"the column {column.name!r} has {values[at]} in {_name_row(column, at)}, but a float "
-            "id must be a whole number below 2^53; source= and target= choose other columns"
-        )
-    return values.astype(np.int64)
-
-
-def _doubt_numbers_as_text(labels: tuple[Label, ...]) -> None:
-    """`read_csv` gives each column its own type, so one id can come both as 7 and as "7"."""
-    numbers = {str(label) for label in labels if type(label) is int}
-    twice = next((label for label in labels if label in numbers), None)
-    if twice is not None:
-        warn(
-            f"the number {twice} and the text {twice!r} were taken for different nodes; "
-            "if they are one, convert both columns with astype(str)"
-        )
+def _ids(column: Any) -> Ids:
+    stored = getattr(column.dtype, "categories", column).dtype
+    is_in_arrow = getattr(stored, "storage", None) in ("pyarrow", "pyarrow_numpy")
+    is_arrow_text = is_in_arrow and stored.type is str
+    if is_arrow_text or (hasattr(column, "cat") and stored.kind == "O"):
+        codes, values = column.factorize()
+        return Coded(codes, values.tolist())
+    return array_ids(_values(column), column.name, partial(_name_row, column))
 
 
 def to_pandas(edges: WeightedEdges) -> Any:

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.extras import require
-from .._base.limits import check_memory, check_size
 from .._base.types import Label
 from .._input.edges import Edges, WeightedEdges
 from .._input.labels import labels_from
+from .._input.matrices import matrix_size, off_diagonal
 from .._input.weights import weight_array
 
 
@@ -18,11 +18,11 @@ def from_scipy(matrix: Any, nodes: Iterable[Label] | None, weighted: bool) -> Ed
     sparse = require("scipy.sparse", "from_scipy")
     if not sparse.issparse(matrix):
         matrix = _dense(matrix)
-    size = _size(matrix)
+    size = matrix_size(matrix)
     labels = labels_from(size if nodes is None else nodes)
     if len(labels) != size:
         raise ValueError(f"the matrix has {size:,} rows, but there are {len(labels):,} nodes")
-    entries = _off_diagonal(sparse, matrix)
+    entries = off_diagonal(sparse, matrix)
     if not weighted:
         entries.data = np.where(np.isnan(entries.data), np.nan, entries.data != 0)
         entries.eliminate_zeros()
@@ -40,44 +40,6 @@ def _dense(matrix: Any) -> NDArray[Any]:
     if hasattr(matrix, "is_directed") or np.ndim(matrix) == 0:
         raise TypeError(f"expected a sparse or dense matrix, not a {type(matrix).__name__}")
     return np.asarray(matrix)
-
-
-def _size(matrix: Any) -> int:
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(
-            f"an adjacency matrix must be square, not of shape {matrix.shape}; "
-            "for an array of edges, use Graph(edges)"
-        )
-    if matrix.dtype.kind not in "biuf":
-        raise TypeError(f"the matrix must hold real numbers, not {matrix.dtype}")
-    size = int(matrix.shape[0])
-    check_size(nodes=size)
-    check_memory(16 * size, f"a matrix of {size:,} rows")
-    return size
-
-
-def _off_diagonal(sparse: Any, matrix: Any) -> Any:
-    """A COO array of our own, with duplicates summed as SciPy would, but in 64 bits."""
-    if sparse.issparse(matrix):
-        stored = matrix.tocoo()
-        rows, columns, values = stored.row, stored.col, stored.data
-        keep = rows != columns
-        if matrix.format in ("bsr", "dia"):  # their zeros are padding
-            keep &= values != 0
-    else:
-        rows, columns = np.nonzero(matrix)
-        values, keep = matrix[rows, columns], rows != columns
-
-    def summed(dtype: Any) -> Any:
-        triples = values[keep].astype(dtype, copy=False), (rows[keep], columns[keep])
-        return sparse.csr_array(triples, shape=matrix.shape).tocoo()
-
-    kind = values.dtype.kind
-    entries = summed(values.dtype.type if kind == "b" or values.itemsize >= 8 else f"{kind}8")
-    has_integer_sums = kind in "iu" and entries.nnz < keep.sum()
-    if has_integer_sums and summed(np.float64).data.max() >= 2.0**63:
-        raise OverflowError("duplicate entries of the matrix sum to more than int64 holds")
-    return entries
 
 
 def _check_symmetric(matrix: Any) -> None:

@@ -194,6 +194,7 @@ class Graph:
         target: Hashable = None,
         weight: Hashable = None,
         weighted: bool = True,
+        default_weight: Number | None = None,
         nodes: int | Iterable[Label] | None = None,
         repeats: Literal["sum", "max", "error"] = "sum",
     ) -> "Graph":
@@ -205,12 +206,34 @@ class Graph:
             weight: The column of the weights. By default "capacity" or "weight", or the last of
                 three unnamed columns.
             weighted: If false, every row weighs 1.
+            default_weight: The weight of a row that has none.
             nodes, repeats: As for `Graph`. If both ends have one ordered categorical type, its
                 categories are the default nodes.
         """
         from .._interop.pandas import from_pandas
 
-        edges = from_pandas(frame, source, target, weight, weighted, nodes)
+        edges = from_pandas(frame, source, target, weight, weighted, default_weight, nodes)
+        return Graph._from_edges(edges, repeats)
+
+    @staticmethod
+    def from_arrow(
+        table: Any,
+        *,
+        source: Hashable = None,
+        target: Hashable = None,
+        weight: Hashable = None,
+        weighted: bool = True,
+        default_weight: Number | None = None,
+        nodes: int | Iterable[Label] | None = None,
+        repeats: Literal["sum", "max", "error"] = "sum",
+    ) -> "Graph":
+        """Convert a table of PyArrow, Polars, DuckDB or any library with `__arrow_c_stream__`.
+
+        The other arguments are as for `from_pandas`.
+        """
+        from .._interop.arrow import from_arrow
+
+        edges = from_arrow(table, source, target, weight, weighted, default_weight, nodes)
         return Graph._from_edges(edges, repeats)
 
     def to_networkx(self) -> Any:

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple, TypeAlias
 
 from .._base.errors import FormatError, warn
 from .._base.types import Label, Number, Triple
-from .._files import doubts_on
-from .._files.formats import reader_for
+from .._files import doubts_on, read_file
+from .._files.formats import read_arcs
 from .._files.options import Options
 from .._files.output import CSV_HEADER
-from .._files.textfile import TextFile, read_text
+from .._files.textfile import TextFile
 from .._input.edges import Edges, WeightedEdges, parse_edges
 from .._input.labels import labels_from
 from .labels import from_json
@@ -23,7 +23,7 @@ Merge: TypeAlias = Callable[[Edges], WeightedEdges]
 # igraph keeps a tree's values in `flow`, beside a `weight` that is left from the graph, and empty.
 _OPTIONS = Options(preferred_weight="flow")
 # The readers' hints at their options, which a tree's file does not have.
-_HINT = re.compile(r"; [^;']*\b(?:weighted|weight|source|target|header|delimiter|encoding)=[^;]*$")
+_HINT = re.compile(r"; [^;']*\b(?:weighted|weight|source|target|header|delimiter|encoding|sheet|format)=[^;]*$")
 
 
 class ListedTree(NamedTuple):
@@ -36,7 +36,7 @@ class ListedTree(NamedTuple):
 
 def read(name: str, merge: Merge) -> ListedTree:
     try:
-        file = read_text(name, None)
+        file = read_file(name, None)
         is_json = file.suffix == ".json" or re.match(r'\s*\{\s*"', file.text)
         return ListedTree(file, *(_read_json(file) if is_json else _read_edges(file, merge)))
     except FormatError as error:
@@ -46,7 +46,7 @@ def read(name: str, merge: Merge) -> ListedTree:
 def _read_edges(file: TextFile, merge: Merge) -> tuple[Sequence[Label], list[Triple]]:
     if file.text == CSV_HEADER:
         return (), []  # the tree of one node, which is no graph file
-    arcs = reader_for(file, None)(file, _OPTIONS)
+    arcs = read_arcs(file, None, _OPTIONS)
     listed = arcs.to_edges(file, "max")
     given = merge(listed)
     if len(given.ends) < len(arcs.ends):

@@ -4,17 +4,32 @@ from ghcore import FormatError, Graph, InputWarning
 
 
 @pytest.mark.parametrize(
-    ("title", "text"),
+    ("name", "text", "option", "message"),
     [
-        ("TSPLIB", "NAME : two\nTYPE : TSP\n1 0 0\n"),
-        ("Graphviz DOT", "graph G {\na -- b\n}"),
-        ("XML or HTML", "<!DOCTYPE html>\n<p>Not found</p>"),
-        ("JSON", '{"nodes": [1, 2]}'),
+        ("a.csv", "1,2\n", {"label": "name"}, "label= is for GraphML.*this is an edge list"),
+        ("a.csv", "1,2\n", {"sheet": 0}, "sheet= is for workbooks"),
+        ("a.graph", "2 1\n2\n1\n", {"delimiter": " "}, "delimiter= is for edge lists.*METIS"),
+        ("a.net", "*Vertices 1\n", {"label": "name"}, "label= .*this is Pajek"),
+        ("a.csv", "1,2\n", {"format": "parquet"}, "it is text, not Parquet"),
     ],
 )
-def test_other_formats_are_refused_whatever_their_name(read, title, text):
-    with pytest.raises(FormatError, match=f"does not read {title}"):
-        read(text, "graph.csv")
+def test_options_that_the_format_has_no_use_for(read, name, text, option, message):
+    with pytest.raises(FormatError, match=message):
+        read(text, name, **option)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A title\n\n% a note\n*Vertices 3\n*Edges\n1 2\n",
+        "c a note\np ds 3 1\n1 2\n",
+        "p cep 3 1\n1 2\n",
+        "p tww 3 1\n1 2\n",
+    ],
+)
+def test_dialects_are_recognised_under_any_name(read, text):
+    graph = read(text)
+    assert (graph.nodes, graph.edges()) == ((1, 2, 3), [(1, 2, 1)])
 
 
 @pytest.mark.parametrize("suffix", ["col", "clq", "max", "gr", "net"])

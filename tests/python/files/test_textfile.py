@@ -1,12 +1,13 @@
 import bz2
 import gzip
 import lzma
+import tracemalloc
 from functools import partial
 
 import pytest
 
 from ghcore import FormatError, Graph, InputWarning
-from ghcore._files import textfile
+from ghcore._files import read_file, unpacking
 
 TEXT = "source,target,weight\nKöln,Zürich,3\nZürich,Bern,2\n"
 EDGES = [("Bern", "Zürich", 2), ("Köln", "Zürich", 3)]
@@ -87,7 +88,7 @@ def test_an_endless_line_is_refused(monkeypatch):
             buffer[:] = self.read(len(buffer))
             return len(buffer)
 
-    monkeypatch.setattr(textfile, "LONGEST_LINE", 1 << 21)
+    monkeypatch.setattr(unpacking, "LONGEST_LINE", 1 << 21)
     monkeypatch.setattr("sys.stdin", type("Stdin", (), {"buffer": Endless()}))
     with pytest.raises(FormatError, match="standard input, line 1: the line is longer"):
         Graph.read("-")
@@ -96,11 +97,28 @@ def test_an_endless_line_is_refused(monkeypatch):
 @pytest.mark.parametrize("pack", [bytes, partial(gzip.compress, compresslevel=1)])
 def test_text_that_memory_cannot_hold(read, small_memory, pack):
     with pytest.raises(FormatError, match="reading all its text needs at least"):
-        read(pack(b"1 2\n" * (5 << 20)))
+        read(pack(b"1 2\n" * (7 << 20)))
+
+
+def test_wide_characters_count_towards_the_memory(read, small_memory):
+    with pytest.raises(FormatError, match="reading all its text needs at least"):
+        read("😀 a\n" + "1 2\n" * (4 << 20))
+
+
+@pytest.mark.parametrize(("mark", "end"), [("", "\n"), ("\ufeff", "\r\n"), ("", "\r\r\n")])
+def test_text_is_held_at_most_twice(tmp_path, mark, end):
+    path = tmp_path / "graph.csv"
+    size = path.write_bytes((mark + f"Ash Grove,Elm Street,12.5{end}" * 300_000 + "a,b,1").encode())
+    tracemalloc.start()
+    try:
+        assert read_file(path, None).text.endswith("12.5\na,b,1\n")
+        assert tracemalloc.get_traced_memory()[1] < 2.2 * size
+    finally:
+        tracemalloc.stop()
 
 
 def test_a_huge_decompression_is_refused_from_its_start(read, small_memory, monkeypatch):
-    monkeypatch.setattr(textfile, "_FAIR_SAMPLE", 1 << 20)
+    monkeypatch.setattr(unpacking, "_FAIR_SAMPLE", 1 << 20)
     with pytest.raises(FormatError, match=r"needs at least [1-9]\d*\.\d GiB"):
         read(gzip.compress(b"1 2\n" * (1 << 18)) * 10**4)
 

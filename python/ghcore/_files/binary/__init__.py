@@ -1,0 +1,1 @@
+"""The binary formats, each read through its own library."""

@@ -1,0 +1,103 @@
+"""From the typed columns of any library's table to edges, with no Python object for each row."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._base.limits import check_size
+from .._base.types import Integers, Label, Number, Numbers
+from .edges import Edges, are_whole_ids, parse_edges
+from .labels import Labels, is_int64_safe, labels_by_appearance
+from .weights import weight_array
+
+NameRow = Callable[[int], str]
+
+
+class Coded(NamedTuple):
+    """A column as places in a list of its values, of which some may be unused."""
+
+    codes: Integers
+    values: list[Label]
+
+
+Ids = Integers | Coded
+
+
+def array_ids(values: NDArray[Any], column: object, name_row: NameRow) -> Ids:
+    if values.dtype.kind == "f":
+        whole = are_whole_ids(values)
+        if not whole.all():
+            at = int(whole.argmin())
+            raise ValueError(
+                f"the column {column!r} has {values[at]} in {name_row(at)}, but a float id must "
+                "be a whole number below 2^53; source= and target= choose other columns"
+            )
+        return values.astype(np.int64)
+    if is_int64_safe(values):
+        return values.astype(np.int64, copy=False)
+    if values.dtype.kind != "O":
+        return coded(values)
+    # A dict, since only that compares labels of every type as the graph will.
+    try:
+        places = dict.fromkeys(values, 0)
+    except TypeError:
+        at = next(at for at, value in enumerate(values) if not _is_hashable(value))
+        raise TypeError(
+            f"the column {column!r} has an end that is not hashable in {name_row(at)}"
+        ) from None
+    places = dict(zip(places, range(len(places)), strict=True))
+    codes = np.fromiter(map(places.__getitem__, values), np.int32, len(values))
+    return Coded(codes, list(places))
+
+
+def _is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def coded(ids: NDArray[Any] | Coded) -> Coded:
+    if isinstance(ids, Coded):
+        return ids
+    values, codes = np.unique(ids, return_inverse=True)
+    return Coded(codes, values.tolist())
+
+
+def edges_between(tails: Ids, heads: Ids, labels: Labels | None) -> Edges:
+    """Without weights. The nodes are in the order that `Graph(edges)` gives them."""
+    if not isinstance(tails, Coded) and not isinstance(heads, Coded):
+        return parse_edges(np.column_stack([tails, heads]), None, labels)
+    tails, heads = coded(tails), coded(heads)
+    check_size(edges=len(tails.codes))
+    values = tails.values + heads.values
+    ends = np.empty((len(tails.codes), 2), np.int32)
+    ends[:, 0], ends[:, 1] = tails.codes, heads.codes
+    ends[:, 1] += len(tails.values)
+    first_seen = np.full(len(values), ends.size, np.int32)
+    np.minimum.at(first_seen, ends.ravel(), np.arange(ends.size, dtype=np.int32))
+    used = np.argsort(first_seen)[: np.count_nonzero(first_seen < ends.size)]
+    named = list(map(values.__getitem__, used.tolist()))
+    if labels is None:
+        labels = labels_by_appearance(named)
+    positions = np.zeros(len(values), np.int32)
+    positions[used] = np.fromiter(map(labels.position, named), np.int32, len(named))
+    return Edges(labels, positions[ends], None)
+
+
+def filled_weights(
+    present: NDArray[Any], missing: NDArray[np.bool_], default: Number | None, name_row: NameRow
+) -> Numbers:
+    """The weights of the rows that have one, with the default in the others."""
+    given = weight_array(
+        present, len(present), lambda at: name_row(int(np.flatnonzero(~missing)[at]))
+    )
+    if len(given) == len(missing):
+        return given
+    kind = np.result_type(given, np.array(default)) if len(given) else None
+    weights: Numbers = np.full(len(missing), default, kind)
+    weights[~missing] = given
+    return weights
