@@ -41,7 +41,9 @@ _NO_GRAPH = "it holds no list of edges"
 _DOT_COMMENTS = r"((//|#).*\n\s*|/\*([^*]|\*(?!/))*\*/\s*)*"
 
 DOCUMENT = Foreign(
-    "Word files, other documents or slides", "save the table as CSV", ".doc .docx .odt .rtf .pptx",
+    "Word files, other documents or slides",
+    "save the table as CSV",
+    ".doc .docx .odt .rtf .pptx",
     magic=rb"\{\\rtf1",
 )
 SHAPEFILE = Foreign(
@@ -148,17 +150,21 @@ def refuse_by_magic(file: TextFile, head: bytes) -> None:
             raise format.refusal(file)
 
 
-def refuse_by_text(file: TextFile, options: Options) -> None:
+def refuse_by_signature(file: TextFile) -> None:
     head = head_of(file)
     for format in _TEXTS:
-        if matches(format.signature, head):
+        is_named = file.suffix in _SURE_SUFFIXES and file.suffix in format.suffixes.split()
+        if is_named or matches(format.signature, head):
             raise format.refusal(file)
     # A DOCTYPE may hide the root of GraphML or GEXF, whose reader then says what is wrong.
     if matches(_XML.signature, head) and file.suffix not in (".graphml", ".gexf"):
         raise refusal_by_suffix(file) or _XML.refusal(file)
-    for format in _TEXTS:
-        is_named = file.suffix in _SURE_SUFFIXES and file.suffix in format.suffixes.split()
-        if is_named or (format.recognises and format.recognises(file, options)):
+
+
+def refuse_lookalikes(file: TextFile, options: Options) -> None:
+    """A delimiter may make edges of what seems to be something else."""
+    for format in _TEXTS if options.delimiter is None else ():
+        if format.recognises and format.recognises(file, options):
             raise format.refusal(file)
 
 

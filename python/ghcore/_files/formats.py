@@ -5,9 +5,23 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from .._base.errors import FormatError
-from . import adjlist, dimacs, edgelist, foreign, lgf, matrix, matrixmarket, metis, nodelink, pajek, sif, tntp
+from . import (
+    adjlist,
+    dimacs,
+    edgelist,
+    foreign,
+    lgf,
+    matrix,
+    matrixmarket,
+    metis,
+    nodelink,
+    pajek,
+    sif,
+    tntp,
+)
 from .arcs import Arcs
 from .binary import arrays, tables, workbook
+from .edgelist.dicts import has_dicts
 from .markup import gexf, gml, graphml
 from .options import Options
 from .signatures import DIMACS_COMMENTS, comments, head_of, matches, xml_root
@@ -20,7 +34,7 @@ _USERS = dict.fromkeys(_COLUMNS + _LAYOUT, "edge lists") | {
     "label": "GraphML, GEXF, GML, JSON and LGF",
     "sheet": "workbooks",
 }
-_DIMACS_KINDS = "edges?|col|max|min|sp|cut|asn|mat|tw|td|ds|cep|tww|ocr|vc|fvs"
+_DIMACS_KINDS = "edges?|col|max|min|sp|cut|asn|mat|tw|td|ds|cep|tww|ocr|vc|tdp"
 # Pajek may have a few lines of title.
 _PAJEK = (
     rf"{comments('%')}([^%\s].*\n\s*{comments('%')}){{0,5}}\*vertices[ \t]+\d|"
@@ -70,7 +84,9 @@ FORMATS = {
         options=_LABEL,
     ),
     "pajek": Format("Pajek", pajek.read, (".paj",), _PAJEK, pajek.recognises),
-    "json": Format("JSON", nodelink.read, (".json", ".jsonl"), r'\{\s*"|\[\s*[\[{]', options=_LABEL),
+    "json": Format(
+        "JSON", nodelink.read, (".json", ".jsonl"), r'\{\s*"|\[\s*[\[{]', options=_LABEL
+    ),
     "lgf": Format(
         "LGF",
         lgf.read,
@@ -82,6 +98,7 @@ FORMATS = {
     "feather": Format("Feather", tables.read_feather, options=_COLUMNS),
     "excel": Format("a workbook", _read_sheet, options=(*_COLUMNS, "header", "sheet")),
 }
+READERS = tuple(FORMATS)
 _NUMPY = Format("a NumPy array", arrays.read_npy, options=_COLUMNS)
 _SCIPY = Format("a SciPy matrix", arrays.read_npz)
 # For each kind of binary file, how it is read under each `format` that fits. The first is usual.
@@ -100,8 +117,8 @@ _EDGE_LIST_SUFFIXES = (".csv", ".tsv", ".edges", ".edgelist")
 
 
 def check_format(name: str | None) -> None:
-    if name is not None and name not in FORMATS:
-        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {name!r}")
+    if name is not None and name not in READERS:
+        raise ValueError(f"format must be one of {', '.join(READERS)}, not {name!r}")
 
 
 def read_arcs(file: TextFile, name: str | None, options: Options) -> Arcs:
@@ -136,10 +153,11 @@ def _recognise(file: TextFile, options: Options) -> str:
     for name, format in FORMATS.items():
         if matches(format.signature, head):
             return name
-    foreign.refuse_by_text(file, options)
+    foreign.refuse_by_signature(file)
     for name, format in FORMATS.items():
         if file.suffix in format.suffixes:
             return name
+    foreign.refuse_lookalikes(file, options)
     if layout := _layout_of(file, options):
         return layout
     for name, format in FORMATS.items() if file.suffix not in _EDGE_LIST_SUFFIXES else ():
@@ -150,6 +168,8 @@ def _recognise(file: TextFile, options: Options) -> str:
 
 def _layout_of(file: TextFile, options: Options) -> str | None:
     """The format of a table that is no edge list."""
+    if has_dicts(file, options):  # their colons are not those of an adjacency list
+        return None
     if matrix.recognises(file, options):
         return "matrix"
     return "adjlist" if adjlist.recognises(file, options) else None

@@ -1,8 +1,10 @@
 """Telling an edge list from the formats that look like one, and have no signature."""
 
 import re
+from dataclasses import replace
 from itertools import islice
 
+from . import metis
 from .options import Options
 from .signatures import head_of
 from .textfile import TextFile
@@ -13,6 +15,8 @@ _LGL_HEADS_SOUGHT = 20
 _TGF_ROW = re.compile(r"^[ \t]*(\S+)[ \t]*(\S*)", re.MULTILINE)
 _FEW_ROWS = 1000
 _TRIPLE = re.compile(r"(<[^>\s]*>|_:\S+)[ \t]+<[^>\s]*>[ \t]+[<_\"].*\.")
+_NUMBERED_LINE = re.compile(r"\n[ \t]*\d")
+_ID = re.compile(r"[1-9][0-9]{0,17}")
 _HMETIS_HEADER = re.compile(r"(\d{1,18})[ \t]+(\d{1,18})(?:[ \t]+(0?[01]|1[01]))?\s*")
 
 
@@ -105,8 +109,10 @@ def is_graph6(file: TextFile, options: Options) -> bool:
         return True
     # A short line may be a title, or an edge with `|` between its ends.
     is_alike = all(len(line) == len(first[0]) - 1 or mark for line in _first_lines(file))
-    return is_alike and re.fullmatch(r"[:&?-~\n]*", head_of(file)) is not None and (
-        len(code) > (40 if "|" in code else 4)
+    return (
+        is_alike
+        and re.fullmatch(r"[:&?-~\n]*", head_of(file)) is not None
+        and (len(code) > (40 if "|" in code else 4))
     )
 
 
@@ -124,17 +130,20 @@ def is_hmetis(file: TextFile, options: Options) -> bool:
         return False
     edges, nodes, flags = (int(number or 0) for number in header.groups())
     is_named = file.suffix in (".hgr", ".hmetis")
-    if not is_named:
-        # Rows of one or two widths may be edges, and with ids up to the first count METIS.
-        lines = [line.split() for line in _first_lines(file) if line[0] != "%"][1 : edges + 1]
-        if len(set(map(len, lines))) < 2 or max(map(len, lines)) < 3 + flags % 10:
-            return False
-        ids = [cell for cells in lines for cell in cells[flags % 10 :]]
-        if not all(cell.isdecimal() and len(cell) < 19 for cell in ids):
-            return False
-        if not min(map(int, ids)) >= 1 or max(map(int, ids)) != nodes or nodes == edges:
-            return False
-        if options.default_weight is not None or options.header is not None:
-            return False
-    rows = sum(1 for _ in re.finditer(r"\n[ \t]*\d", file.text[first.end() - 1 :]))
-    return rows == edges + nodes * (flags >= 10)
+    if not is_named and not _has_hyperedges(file, options, edges, nodes, flags % 10):
+        return False
+    rows = sum(1 for _ in _NUMBERED_LINE.finditer(file.text, first.end() - 1))
+    if rows != edges + nodes * (flags >= 10):
+        return False
+    return is_named or not metis.recognises(replace(file, doubts=[]))
+
+
+def _has_hyperedges(file: TextFile, options: Options, edges: int, nodes: int, weights: int) -> bool:
+    """Whether the first rows differ in width, as those of edges don't, and reach the last node."""
+    if options.default_weight is not None or options.header is not None:
+        return False
+    rows = [line.split()[weights:] for line in _first_lines(file) if line[0] != "%"][1 : edges + 1]
+    widths, ids = set(map(len, rows)), [cell for row in rows for cell in row]
+    if len(widths) < 2 or max(widths) < 3 or not all(map(_ID.fullmatch, ids)):
+        return False
+    return max(map(int, ids)) == nodes != edges

@@ -66,15 +66,15 @@ def edges_of(table: Any, ends: list[int], labels: Labels | None, name_row: NameR
 
 def _ids(column: Any, name: str, name_row: NameRow) -> Ids:
     pyarrow = _pyarrow()
-    if pyarrow.types.is_dictionary(column.type):
+    if _has_usable_codes(column):
         whole = _with_one_dictionary(column)
-        if whole is not None and not whole.null_count:
-            if is_text(whole.type) or (whole.type.ordered and not _is_fractional(whole.type)):
-                return Coded(whole.indices.to_numpy(), whole.dictionary.to_pylist())
+        return Coded(whole.indices.to_numpy(), whole.dictionary.to_pylist())
     column = _plain(column)
     if column.null_count:
         at = int(_missing(column).argmax())
-        raise ValueError(f"the column {name!r} has no value in {name_row(at)}; drop such rows first")
+        raise ValueError(
+            f"the column {name!r} has no value in {name_row(at)}; drop such rows first"
+        )
     if is_numeric(column.type):
         return array_ids(_numbers(column), name, name_row)
     kind = column.type
@@ -92,28 +92,25 @@ def _ids(column: Any, name: str, name_row: NameRow) -> Ids:
     return Coded(whole.indices.to_numpy(), values.to_pylist())
 
 
-def _is_fractional(kind: Any) -> bool:
-    return is_numeric(kind.value_type) and not _pyarrow().types.is_integer(kind.value_type)
+def _has_usable_codes(column: Any) -> bool:
+    """Whether it is a dictionary without nulls, of text or of integers whose order counts."""
+    types, kind = _pyarrow().types, column.type
+    if not types.is_dictionary(kind) or column.null_count or not column.num_chunks:
+        return False
+    is_wanted = is_text(kind) or (kind.ordered and types.is_integer(kind.value_type))
+    return is_wanted and not any(chunk.dictionary.null_count for chunk in column.chunks)
 
 
 def _with_one_dictionary(column: Any) -> Any:
-    """The chunks as one array, or None if a dictionary holds a null."""
     pyarrow = _pyarrow()
-    if any(chunk.dictionary.null_count for chunk in column.chunks):
-        return None
     # Together, the chunks may have more values than their own type of index can count.
     chunks = [
         pyarrow.DictionaryArray.from_arrays(
-            chunk.indices.cast("int32"), _without_views(chunk.dictionary), safe=True
+            chunk.indices.cast("int32"), _without_views(chunk.dictionary)
         )
         for chunk in column.chunks
     ]
-    if not chunks:
-        return None
-    whole = pyarrow.chunked_array(chunks).combine_chunks()
-    return pyarrow.DictionaryArray.from_arrays(
-        whole.indices, whole.dictionary, ordered=column.type.ordered
-    )
+    return pyarrow.chunked_array(chunks).combine_chunks()
 
 
 def weights_of(

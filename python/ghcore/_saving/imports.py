@@ -23,7 +23,9 @@ Merge: TypeAlias = Callable[[Edges], WeightedEdges]
 # igraph keeps a tree's values in `flow`, beside a `weight` that is left from the graph, and empty.
 _OPTIONS = Options(preferred_weight="flow")
 # The readers' hints at their options, which a tree's file does not have.
-_HINT = re.compile(r"; [^;']*\b(?:weighted|weight|source|target|header|delimiter|encoding|sheet|format)=[^;]*$")
+_HINT = re.compile(
+    r"; [^;']*\b(?:weighted|weight|source|target|header|delimiter|encoding|sheet|format)=[^;]*$"
+)
 
 
 class ListedTree(NamedTuple):

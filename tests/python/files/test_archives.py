@@ -32,7 +32,11 @@ def tarred(files):
 
 @pytest.fixture(params=["zip", "tar", "tar.gz"])
 def pack(request):
-    packers = {"zip": zipped, "tar": tarred, "tar.gz": lambda files: gzip.compress(tarred(files), 1)}
+    packers = {
+        "zip": zipped,
+        "tar": tarred,
+        "tar.gz": lambda files: gzip.compress(tarred(files), 1),
+    }
     return packers[request.param]
 
 

@@ -65,7 +65,10 @@ def test_tables_follow_the_rules_of_files(edges, table):
     assert edges(table(COLUMNS)) == edges(gzip.compress(table(COLUMNS))) == EDGES
     columns = {"Count": [3, 2], "tags": [[1], []], "From": ["a", "b"], "To": ["b", "c"]}
     assert edges(table(columns)) == EDGES
-    assert edges(table(COLUMNS), source=2, target="U", weight="id") == [("a", "b", 0), ("b", "c", 1)]
+    assert edges(table(COLUMNS), source=2, target="U", weight="id") == [
+        ("a", "b", 0),
+        ("b", "c", 1),
+    ]
     with pytest.warns(InputWarning, match="'km'.*holds numbers"):
         assert edges(table({"from": [1], "to": [2], "km": [0.5]})) == [(1, 2, 1)]
 
@@ -274,4 +277,7 @@ def test_text_needs_none_of_the_libraries():
         "import sys, ghcore; ghcore.Graph.read('-'); "
         "print({'pyarrow', 'python_calamine', 'scipy', 'pandas'} & set(sys.modules))"
     )
-    assert subprocess.check_output([sys.executable, "-c", program], input=b"a,b,1\n").strip() == b"set()"
+    assert (
+        subprocess.check_output([sys.executable, "-c", program], input=b"a,b,1\n").strip()
+        == b"set()"
+    )

@@ -95,7 +95,7 @@ def test_lgl_as_igraph_writes_it(tmp_path, is_named, weights):
     graph.vs["name"] = [f"n{at}" for at in range(34)]
     graph.es["weight"] = [1 + at % 7 for at in range(78)]
     graph.write_lgl(str(tmp_path / "a.txt"), "name" if is_named else None, weights)
-    with pytest.raises(FormatError, match="does not read LGL.*from_igraph"):
+    with pytest.raises(FormatError, match=r"does not read LGL.*from_igraph"):
         Graph.read(tmp_path / "a.txt")
 
 
@@ -148,3 +148,7 @@ def test_an_edge_list_is_read_under_the_name_of_another_format(edges, suffix):
 def test_triples_are_edges_for_whoever_chooses_the_columns(edges):
     found = edges("<a> <p> <b> .\n<b> <p> <c> .\n", source=0, target=2, header=False)
     assert found == [("<a>", "<b>", 1), ("<b>", "<c>", 1)]
+
+
+def test_a_delimiter_makes_edges_of_what_looks_like_lgl(edges):
+    assert edges("# edges\na:b\nb:c\n", delimiter=":") == [("a", "b", 1), ("b", "c", 1)]

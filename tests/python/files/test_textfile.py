@@ -132,7 +132,7 @@ def test_a_missing_file(tmp_path):
     ("options", "error", "message"),
     [
         ({"encoding": "klingon"}, ValueError, "unknown encoding"),
-        ({"format": "csv"}, ValueError, "edgelist, metis"),
+        ({"format": "csv"}, ValueError, "edgelist, matrix"),
         ({"repeats": "min"}, ValueError, "auto, sum, max, error"),
         ({"delimiter": "::"}, ValueError, "one character"),
         ({"source": -1}, ValueError, "from 0"),

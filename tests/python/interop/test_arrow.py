@@ -23,7 +23,9 @@ def same(graph, other):
 
 def random_rows(name):
     rng = random.Random(1)
-    return [(name(rng.randrange(60)), name(rng.randrange(90)), rng.randrange(9)) for _ in range(150)]
+    return [
+        (name(rng.randrange(60)), name(rng.randrange(90)), rng.randrange(9)) for _ in range(150)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -117,7 +119,9 @@ def test_default_weight(convert):
     [
         (pa.table(COLUMNS | {"v": ["a", None]}), ValueError, "'v' has no value in row 1"),
         (
-            pa.table(COLUMNS | {"v": pa.array(["a", None]).dictionary_encode(null_encoding="encode")}),
+            pa.table(
+                COLUMNS | {"v": pa.array(["a", None]).dictionary_encode(null_encoding="encode")}
+            ),
             ValueError,
             "'v' has no value in row 1",
         ),

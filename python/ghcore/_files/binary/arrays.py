@@ -139,7 +139,9 @@ def _edges(file: TextFile, array: NDArray[Any], options: Options) -> Arcs:
         is_turned = array.ndim == 2 and len(array) == 2
         raise file.error(
             f"an array must be a square matrix, or edges of shape (m, 2) or (m, 3), not "
-            f"{array.shape}" + "; if its columns are edges, use Graph(numpy.load(path).T)" * is_turned
+            f"{array.shape}"
+            + "; if its columns are edges, use Graph(numpy.load(path).T)"
+            * is_turned
         )
     for column in columns:
         if column.ndim != 1 or column.dtype.kind not in "biufSUM":
@@ -156,7 +158,9 @@ def _edges(file: TextFile, array: NDArray[Any], options: Options) -> Arcs:
         values, default = columns[chosen.weight], options.default_weight
         if values.dtype.kind in "SUM":
             texts = map(str.strip, values.astype(str))
-            weights = parse_weights(file, texts, lambda at: at + 1, ends=edges.ends, default=default)
+            weights = parse_weights(
+                file, texts, lambda at: at + 1, ends=edges.ends, default=default
+            )
             return to_arcs(edges, weights)
         skipped = edges.ends[:, 0] == edges.ends[:, 1]  # a loop's weight may be anything
         lacking = np.isnan(values) & ~skipped & (default is not None)

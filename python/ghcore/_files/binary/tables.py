@@ -33,7 +33,9 @@ def read_parquet(file: TextFile, options: Options) -> Arcs:
         size = sum(each.total_uncompressed_size for each in chunks if each.path_in_schema in names)
         check_rows(file, metadata.num_rows, 2 * size)
         # As dictionaries, long names that repeat take no more room than in the file.
-        texts = [name for name in names if arrow.is_text(schema.field(name).type)]
+        texts = [
+            name for name in names if str(schema.field(name).type) in ("string", "large_string")
+        ]
         source = parquet.ParquetFile(pyarrow.BufferReader(file.data), read_dictionary=texts)
         table = source.read(names).select(names)
         table.validate(full=True)

@@ -27,9 +27,7 @@ def load_sheet(file: TextFile, wanted: str | int | None) -> None:
         _check_declared_sizes(file)
     with _damage_reported(file, calamine):
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(file.data))
-        sheet = (
-            _only_sheet(file, book, calamine) if wanted is None else _chosen(file, book, wanted)
-        )
+        sheet = _only_sheet(file, book, calamine) if wanted is None else _chosen(file, book, wanted)
         if not sheet.height:
             raise file.error(f"the sheet {shown(sheet.name)} is empty")
         text = io.StringIO()
@@ -93,7 +91,9 @@ def _only_sheet(file: TextFile, book: Any, calamine: Any) -> Any:
 
 def _cell(value: object) -> str:
     if isinstance(value, float):  # as every number is, in most workbooks
-        return str(int(value)) if value.is_integer() and abs(value) < 2**53 else f"{value!r}".upper()
+        return (
+            str(int(value)) if value.is_integer() and abs(value) < 2**53 else f"{value!r}".upper()
+        )
     text = str(value)
     if _NEEDS_CARE.search(text):
         # A break inside a cell would shift the numbers of the rows below.
