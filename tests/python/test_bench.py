@@ -19,6 +19,7 @@ import certificates
 import compare
 import dynamic
 import interrupts
+import markup
 import queries
 import reading
 import scaling
@@ -262,6 +263,11 @@ def test_queries_prints_both_tables(capsys):
 def test_reading_times_every_layout(capsys):
     assert reading.main(["--lines", "200", "--repeats", "1"]) == 0
     assert "2 columns, both directions" in table_rows(capsys.readouterr().out)
+
+
+def test_markup_times_every_writer(capsys):
+    assert markup.main(["--edges", "200", "--repeats", "1"]) == 0
+    assert {"igraph.gml", "NetworkX.gexf"} <= table_rows(capsys.readouterr().out).keys()
 
 
 def test_sparsifiers_prints_sizes_and_times(capsys):

@@ -45,7 +45,8 @@ _COMMANDS = {
 # Quoted text is matched only to pass over it, since it comes from the user's file.
 _KEYWORD = re.compile(
     r"""(?<!\w)'[^']*'|(?<= )(?:weighted=False|header=(?:True|False)|"""
-    r"""(?:format|repeats|source|target|weight|header|delimiter|encoding)=(?:"\w+"|\d+)?)"""
+    r"""(?:format|repeats|source|target|weight|default_weight|label|header|delimiter|encoding|"""
+    r"""sheet)=(?:"\w+"|\d+)?)"""
 )
 _SWITCHES = {
     "weighted=False": "--unweighted",
@@ -71,7 +72,7 @@ def with_flags(message: str) -> str:
     def flag(keyword: re.Match[str]) -> str:
         if keyword[0].startswith("'"):
             return keyword[0]
-        words = keyword[0].replace("=", " ").replace('"', "").strip()
+        words = keyword[0].replace("=", " ").replace('"', "").replace("_", "-").strip()
         return _SWITCHES.get(keyword[0], f"--{words}")
 
     return _KEYWORD.sub(flag, " " + message)[1:]
@@ -145,6 +146,9 @@ def _add_graph_arguments(command: argparse.ArgumentParser) -> None:
             f"--{role}", type=_column, metavar="COLUMN", help=f"the {role}s: name, or number from 0"
         )
     add("--unweighted", dest="weighted", action="store_false", help="give every edge the weight 1")
+    add("--default-weight", type=number, metavar="W", help="the weight of an edge that has none")
+    add("--label", metavar="NAME", help="the node attribute that names the nodes")
+    add("--sheet", type=_column, metavar="SHEET", help="a workbook's sheet: name, or number from 0")
     add("--header", action=argparse.BooleanOptionalAction, help="whether a row names the columns")
     add("--delimiter", type=_delimiter, metavar="CHAR", help="one character, or tab or space")
     add("--encoding", metavar="NAME", help="such as utf-8 or cp1250")

@@ -9,12 +9,12 @@ from .. import _saving
 from .._base.bounds import check_bound
 from .._base.errors import VerificationError
 from .._files.output import csv_lines, csv_row
-from .._model.graph import Graph
 from .._model.saved import read as read_tree
 from .._model.tree import CutTree
 from .._saving.exports import json_edges, json_line, json_number, tree_json
 from . import summary as summaries
 from .nodes import find_node
+from .reading import read_graph, read_with_nodes
 
 _WRONG_TREE = 1
 
@@ -33,7 +33,7 @@ def tree(arguments: Namespace) -> Output:
 
         _plot.check_target(arguments.plot)
         _spare_the_graph(arguments.plot, arguments.graph)
-    built = _read(arguments).gomory_hu(arguments.method, seed=arguments.seed)
+    built = read_graph(arguments).gomory_hu(arguments.method, seed=arguments.seed)
     if arguments.output is not None:
         built.save(arguments.output)
     if arguments.plot is not None:
@@ -45,8 +45,7 @@ def tree(arguments: Namespace) -> Output:
 
 
 def cut(arguments: Namespace) -> Output:
-    graph = _read(arguments)
-    s, t = find_node(graph.nodes, arguments.s), find_node(graph.nodes, arguments.t)
+    graph, (s, t) = read_with_nodes(arguments, [arguments.s, arguments.t])
     if arguments.tree is None:
         found = graph.min_cut(s, t)
     else:
@@ -62,7 +61,7 @@ def cut(arguments: Namespace) -> Output:
 
 def components(arguments: Namespace) -> Output:
     check_bound("k", arguments.k, may_be_infinite=True)
-    graph = _read(arguments)
+    graph = read_graph(arguments)
     position = graph._labels.position
     found = [sorted(nodes, key=position) for nodes in graph.gomory_hu().components(arguments.k)]
     if arguments.json:
@@ -72,12 +71,12 @@ def components(arguments: Namespace) -> Output:
 
 
 def summary(arguments: Namespace) -> Output:
-    facts = summaries.summarise(_read(arguments).gomory_hu())
+    facts = summaries.summarise(read_graph(arguments).gomory_hu())
     return Output([summaries.as_json(facts)] if arguments.json else summaries.lines(facts))
 
 
 def verify(arguments: Namespace) -> Output:
-    saved, _ = read_tree(arguments.tree, _read(arguments))
+    saved, _ = read_tree(arguments.tree, read_graph(arguments))
     try:
         _prove(saved)
     except VerificationError as fault:
@@ -95,13 +94,6 @@ def _prove(saved: CutTree) -> None:
     except VerificationError:
         saved.verify()  # the checker only knows that the evidence is short; this finds the cut
         raise
-
-
-def _read(arguments: Namespace) -> Graph:
-    options = "format repeats source target weight weighted header delimiter encoding"
-    return Graph.read(
-        arguments.graph, **{name: getattr(arguments, name) for name in options.split()}
-    )
 
 
 def _spare_the_graph(output: str, graph: str) -> None:

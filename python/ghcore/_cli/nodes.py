@@ -10,12 +10,22 @@ from .._base.types import Label
 _SUGGESTIONS = 3
 
 
-def find_node(nodes: Sequence[Label], text: str, owner: str = "graph") -> Label:
-    """The label that is written as `text`. A file's labels are all integers or all text."""
+def find_node(
+    nodes: Sequence[Label], text: str, owner: str = "graph", labelled: Sequence[Label] = ()
+) -> Label:
+    """The node that is written as `text`, or else the only one of those `labelled` with it.
+
+    A file's nodes are all integers or all text.
+    """
     numbered = bool(nodes) and isinstance(nodes[0], int)
     label = int(text) if numbered and re.fullmatch(r"-?[0-9]{1,640}", text) else text.strip()
     if label in nodes:
         return label
+    if len(labelled) == 1:
+        return labelled[0]
+    if labelled:
+        ids = ", ".join(map(repr, labelled[:_SUGGESTIONS]))
+        raise ValueError(f"{len(labelled)} nodes have the label {text!r}; give an id, as in {ids}")
     if isinstance(label, int):
         nearest = heapq.nsmallest(_SUGGESTIONS, nodes, key=lambda node: abs(node - label))
     else:

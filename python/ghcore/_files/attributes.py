@@ -13,6 +13,7 @@ from .textfile import TextFile, listed, shown
 from .weights import WeightColumn, is_number
 
 Attributes = Mapping[str, str]
+Columns = Mapping[str, Sequence[str | None]]
 
 
 class EdgeAttributes:
@@ -40,13 +41,13 @@ class EdgeAttributes:
             self._texts.add_texts([edge.get(name, default).strip() for edge in edges])
         self._count += len(edges)
 
-    def add_columns(self, count: int, columns: Mapping[str, Sequence[str]]) -> None:
-        """For one or more edges that all have the same attributes."""
-        self._meet({name: texts[0] for name, texts in columns.items()})
-        if self._name in columns:
-            self._texts.add_texts(map(str.strip, columns[self._name]))
-        elif self._name is not None:
-            self._texts.add_texts(repeat(self.defaults.get(self._name, ""), count))
+    def add_columns(self, count: int, columns: Columns) -> None:
+        """For one or more edges. Only an attribute that earlier edges had may have gaps."""
+        self._meet({name: texts[0] or "" for name, texts in columns.items()})
+        if self._name is not None:
+            default = self.defaults.get(self._name, "")
+            texts = columns.get(self._name) or repeat(None, count)
+            self._texts.add_texts([default if text is None else text.strip() for text in texts])
         self._count += count
 
     def weights(self, ends: Integers, line_of: Callable[[int], int]) -> Numbers | None:

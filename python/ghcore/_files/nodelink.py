@@ -79,13 +79,14 @@ def _flat(value: Any) -> _Record:
     """With the attributes that some writers put in an object of their own."""
     if not isinstance(value, dict):
         return {"id": value}
+    record: _Record = value
     for key in _WRAPPERS:
-        if isinstance(value.get(key), dict):
-            inner = value.pop(key)
-            if "key" in value:  # graphology's id, beside which an inner one is an attribute
+        if isinstance(record.get(key), dict):
+            inner = record.pop(key)
+            if "key" in record:  # graphology's id, beside which an inner one is an attribute
                 inner.pop("id", None)
-            value = inner | value
-    return value
+            record = inner | record
+    return record
 
 
 def _arcs(file: TextFile, options: Options, nodes: list[_Item], edges: list[_Item]) -> Arcs:

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
-from .._base.types import Label, Numbers
+import numpy as np
+
+from .._base.types import Integers, Label, Numbers
 from .._input.columns import is_plain_weight_name
-from .._input.weights import weight_array
+from .._input.weights import checked_default, weight_array
 
 
 def check_type(given: object, kind: type, wanted: str) -> None:
@@ -32,17 +34,15 @@ def which_is_meant(names: Sequence[Hashable]) -> ValueError:
 def attribute_weights(
     names: Iterable[Hashable],
     values_of: Callable[[Hashable], list[Any]],
-    ends_of: Callable[[int], Sequence[Label]],
+    ends: Integers,
+    labels: Sequence[Label],
     weight: Hashable,
     weighted: bool,
+    default_weight: Any,
 ) -> Numbers | None:
     """`values_of` gives an attribute for every edge, with `None` where an edge lacks it."""
-
-    def name_edge(index: int) -> str:
-        u, v = ends_of(index)
-        return f"the edge ({u!r}, {v!r})"
-
     check_weight_options(weight, weighted)
+    default = checked_default(default_weight, weighted)
     if not weighted:
         return None
     wanted = (
@@ -55,13 +55,30 @@ def attribute_weights(
     if not found:
         if weight is not None and columns[weight]:
             raise ValueError(f"no edge has the attribute {weight!r}")
-        return None
+        return None if default is None else np.full(len(ends), default)
     values = columns[found[0]]
     lacking = [index for index, value in enumerate(values) if value is None]
-    if lacking:
-        raise ValueError(
-            f"only {len(values) - len(lacking):,} of the {len(values):,} edges have {found[0]!r}, "
-            f"and {name_edge(lacking[0])} lacks it; which weight is meant there? Give it one (inf "
-            "is never cut), name another attribute with weight=, or pass weighted=False"
-        )
-    return weight_array(values, len(values), name_edge)
+    if lacking and default is None:
+        for index in np.array(lacking)[ends[lacking, 0] != ends[lacking, 1]][:1]:
+            raise ValueError(
+                f"only {len(values) - len(lacking):,} of the {len(values):,} edges have "
+                f"{found[0]!r}, and {_edge_name(ends[index], labels)} lacks it; which weight is "
+                "meant there? Pass default_weight= (inf is never cut), name another attribute "
+                "with weight=, or pass weighted=False"
+            )
+    for index in lacking:
+        values[index] = default
+    return edge_weights(values, ends, labels)
+
+
+def edge_weights(values: list[Any], ends: Integers, labels: Sequence[Label]) -> Numbers:
+    """A loop is dropped later, so its value is not judged. A float still makes all floats."""
+    for loop in np.flatnonzero(ends[:, 0] == ends[:, 1]).tolist():
+        value = values[loop]
+        values[loop] = 0.0 if isinstance(value, float | np.floating) else 0
+    return weight_array(values, len(values), lambda index: _edge_name(ends[index], labels))
+
+
+def _edge_name(ends: Integers, labels: Sequence[Label]) -> str:
+    u, v = ends.tolist()
+    return f"the edge ({labels[u]!r}, {labels[v]!r})"

@@ -14,7 +14,7 @@ from .._input.labels import labels_from
 from .arguments import attribute_weights, check_type
 
 
-def from_igraph(graph: Any, weight: Hashable, weighted: bool) -> Edges:
+def from_igraph(graph: Any, weight: Hashable, weighted: bool, default_weight: Any = None) -> Edges:
     check_type(graph, require("igraph", "from_igraph").Graph, "an igraph graph")
     if graph.is_directed():
         raise ValueError(
@@ -23,15 +23,17 @@ def from_igraph(graph: Any, weight: Hashable, weighted: bool) -> Edges:
             'and graph.as_undirected(combine_edges="max") keeps the heavier'
         )
     labels, pairs = _labels(graph), graph.get_edgelist()
+    ends = np.fromiter(chain.from_iterable(pairs), np.int64, 2 * len(pairs)).reshape(-1, 2)
     weights = attribute_weights(
         graph.edge_attributes(),
         lambda name: graph.es[name] if name in graph.edge_attributes() else [None] * len(pairs),
-        lambda index: [labels[end] for end in pairs[index]],
+        ends,
+        labels,
         weight,
         weighted,
+        default_weight,
     )
-    ends = np.fromiter(chain.from_iterable(pairs), np.int64, 2 * len(pairs))
-    return Edges(labels_from(labels), ends.reshape(-1, 2), weights)
+    return Edges(labels_from(labels), ends, weights)
 
 
 def _labels(graph: Any) -> Sequence[Label]:

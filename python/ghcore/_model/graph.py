@@ -151,26 +151,40 @@ class Graph:
         return graph
 
     @staticmethod
-    def from_networkx(graph: Any, *, weight: Hashable = None, weighted: bool = True) -> "Graph":
+    def from_networkx(
+        graph: Any,
+        *,
+        weight: Hashable = None,
+        weighted: bool = True,
+        default_weight: Number | None = None,
+    ) -> "Graph":
         """Convert an undirected NetworkX graph. Its nodes keep their order; parallel edges add up.
 
         Args:
             weight: The edge attribute. By default "capacity" or "weight", whichever the edges have.
+                Or a function of `(u, v, data)` that gives the weight, or `None` to hide the edge.
             weighted: If false, every edge weighs 1.
+            default_weight: The weight of an edge that lacks the attribute.
         """
         from .._interop.networkx import from_networkx
 
-        return Graph._from_edges(from_networkx(graph, weight, weighted), "sum")
+        return Graph._from_edges(from_networkx(graph, weight, weighted, default_weight), "sum")
 
     @staticmethod
-    def from_igraph(graph: Any, *, weight: str | None = None, weighted: bool = True) -> "Graph":
+    def from_igraph(
+        graph: Any,
+        *,
+        weight: str | None = None,
+        weighted: bool = True,
+        default_weight: Number | None = None,
+    ) -> "Graph":
         """Convert an undirected igraph graph. The labels are its vertices' names, or else ids.
 
-        `weight` and `weighted` are as for `from_networkx`.
+        The options are as for `from_networkx`, but `weight` takes only a name.
         """
         from .._interop.igraph import from_igraph
 
-        return Graph._from_edges(from_igraph(graph, weight, weighted), "sum")
+        return Graph._from_edges(from_igraph(graph, weight, weighted, default_weight), "sum")
 
     @staticmethod
     def from_scipy(

@@ -230,3 +230,25 @@ def test_a_closed_pipe_is_quiet():
     done = subprocess.run([*PROGRAM, "tree", BACKBONE], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+def gexf(*labels):
+    nodes = "".join(f'<node id="{at}" label="{label}"/>' for at, label in enumerate(labels))
+    edges = '<edge source="0" target="1" weight="5"/><edge source="1" target="2" weight="7"/>'
+    return f"<gexf><graph><nodes>{nodes}</nodes><edges>{edges}</edges></graph></gexf>"
+
+
+def test_a_label_finds_its_node(run):
+    text = gexf("Ash", "Elm", "0", "Yew", "Yew")
+    assert run("cut", "net.csv", "Ash", "Elm", text=text)[1].endswith("0,1,5\n")
+    assert run("cut", "net.csv", "0", "Elm", text=text)[1].endswith("0,1,5\n")  # the id wins
+    status, _, err = run("cut", "net.csv", "Ash", "Yew", text=text)
+    assert (status, "2 nodes have the label 'Yew'" in err) == (2, True)
+
+
+def test_label_and_default_weight(run):
+    out = run("cut", "net.csv", "a", "c", "--label", "label", text=gexf(*"abc"))[1]
+    assert out.endswith("a,b,5\n")
+    text = "a b {'weight': 3}\nb c {}\n"
+    assert "--default-weight gives" in run("tree", "net.csv", text=text)[2]
+    assert run("cut", "net.csv", "a", "c", "--default-weight", 2, text=text)[1].endswith("b,c,2\n")

@@ -150,3 +150,32 @@ def test_a_weight_is_found_in_any_case():
     peer = nx.Graph([(0, 1, {"Weight": 5})])
     assert Graph.from_networkx(peer).edges() == [(0, 1, 5)]
     assert Graph.from_igraph(igraph.Graph.from_networkx(peer)).edges() == [(0, 1, 5)]
+
+
+@pytest.mark.parametrize("library", ["networkx", "igraph"])
+def test_default_weight(library):
+    def convert(edges, **options):
+        graph = nx.Graph(edges)
+        if library == "igraph":
+            return Graph.from_igraph(igraph.Graph.from_networkx(graph), **options).edges()
+        return Graph.from_networkx(graph, **options).edges()
+
+    partial = [(0, 1, {"weight": 5}), (1, 2, {})]
+    assert convert(partial, default_weight=2) == [(0, 1, 5), (1, 2, 2)]
+    assert convert([(0, 1)], default_weight=0.5) == [(0, 1, 0.5)]
+    assert convert([(0, 1, {"weight": 5}), (0, 0, {}), (1, 1, {"weight": -1})]) == [(0, 1, 5)]
+    for options in ({}, {"default_weight": -1}, {"default_weight": 1, "weighted": False}):
+        with pytest.raises(ValueError, match="default_weight="):
+            convert(partial, **options)
+
+
+def test_a_function_as_the_weight():
+    edges = [(0, 1, {"km": 2}), (1, 2, {"km": 0}), (0, 1, {"km": 3})]
+    graph = Graph.from_networkx(nx.Graph(edges), weight=lambda u, v, data: data["km"] or None)
+    assert (graph.nodes, graph.edges()) == ((0, 1, 2), [(0, 1, 3)])
+    by_keys = Graph.from_networkx(nx.MultiGraph(edges), weight=lambda u, v, data: len(data))
+    assert by_keys.edges() == [(0, 1, 2), (1, 2, 1)]
+    with pytest.raises(ValueError, match=r"the edge \(0, 1\) is negative"):
+        Graph.from_networkx(nx.Graph(edges), weight=lambda *_: -1)
+    with pytest.raises(ValueError, match="weighted=False"):
+        Graph.from_networkx(nx.Graph(edges), weight=lambda *_: 1, weighted=False)

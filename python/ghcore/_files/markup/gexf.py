@@ -1,59 +1,63 @@
 """GEXF, the format of Gephi."""
 
-from xml.etree.ElementTree import Element
-
 from ..arcs import Arcs
-from ..options import Options
-from ..textfile import TextFile, shown
-from .outline import Outline
-from .xmltree import Document
+from ..textfile import shown
+from .xmlstream import Element, XmlReader
 
 _VARYING = "(changes over time)"
+_OWN_ATTRIBUTES: tuple[str, ...] = ("weight", "label")
 
 
-def read(file: TextFile, options: Options) -> Arcs:
-    outline = Outline(file, options, "GEXF")
-    document = Document(file, "gexf")
-    graph, lines = document.only_graph(), document.lines
-    titles = _titles(graph, outline)
-    for tag in ("node", "edge"):
-        for group in graph.findall(f"{tag}s"):
-            document.check_count(group, "count", tag)
-    for node in graph.iter("node"):
-        outline.add_node(node.get("id"), lines[node])
-    outline.doubt_groups(
-        [lines[node] for node in graph.iter("node") if node.find("nodes/node") is not None]
-    )
-    if graph.get("mode") == "dynamic":
-        file.doubt("the graph is dynamic, and its edges of all times were read", lines[graph])
+class _Reader(XmlReader):
+    title = "GEXF"
 
-    for edge in graph.iter("edge"):
-        values = _values(document, edge, titles)
-        outline.add_edge(edge.get("source"), edge.get("target"), values, lines[edge])
-        if "weight" in values:  # Gephi leaves out a weight of 1, which is the format's default
-            outline.attributes.defaults.setdefault("weight", "1")
-    return outline.arcs()
+    def start(self, element: Element, parent: Element) -> None:
+        tag = element.tag
+        if tag == "attvalue" and parent.tag == "attvalues" and self.open[-2].tag in self.totals:
+            self._add_value(element, self.open[-2])
+        elif tag in ("nodes", "edges") and parent is self.graph:
+            self.expect_count(element, "count", tag[:-1])
+        elif tag == "node" and parent.tag == "nodes" and self.open[-2].tag == "node":
+            self.group_line = self.group_line or self.open[-2].line
+        elif tag == "default":
+            self.take_text(element)
+
+    def end(self, element: Element, parent: Element) -> None:
+        tag, own = element.tag, element.attributes
+        if tag == "edge":
+            values = {name: own[name] for name in _OWN_ATTRIBUTES if name in own}
+            values |= element.values
+            # Gephi leaves out a weight of 1, which is the format's default.
+            if "weight" in values and self.options.default_weight is None:
+                self.outline.attributes.defaults.setdefault("weight", "1")
+            self.outline.add_edge(own.get("source"), own.get("target"), values, element.line)
+        elif tag == "node" and self.outline.labels.are_wanted:
+            label = {"label": own["label"]} if "label" in own else {}
+            self.describe_node(element.position, element.values | label)
+        elif tag == "default":
+            parent.values.setdefault(tag, "".join(element.text or ()).strip())
+        elif tag == "attribute" and parent.tag == "attributes" and self.open[-2] is self.graph:
+            key, owner = own.get("id", ""), parent.attributes.get("class", "")
+            title = "weight" if key == "weight" else own.get("title", key)
+            if owner in self.totals:
+                self.declare(owner, key, title, element.values.get("default", ""))
+
+    def arcs(self) -> Arcs:
+        if self.graph and self.graph.attributes.get("mode") == "dynamic":
+            doubt = "the graph is dynamic, and its edges of all times were read"
+            self.file.doubt(doubt, self.graph.line)
+        return super().arcs()
+
+    def _add_value(self, element: Element, owner: Element) -> None:
+        own = element.attributes
+        key, value = own.get("for", own.get("id", "")), own.get("value", "")
+        title = self.declared.names[owner.tag].get(key)
+        if title is None:
+            title = key
+            if owner.tag == "edge" and key != "weight" and not self.undeclared:
+                self.undeclared = f"the attribute {shown(key)} is not declared", element.line
+        if owner.values.setdefault(title, value) != value:
+            owner.values[title] = _VARYING
 
 
-def _titles(graph: Element, outline: Outline) -> dict[str, str]:
-    """The edges' attributes, by their ids."""
-    titles = {"weight": "weight"}
-    for attribute in graph.findall("attributes[@class='edge']/attribute"):
-        key = attribute.get("id", "")
-        titles[key] = "weight" if key == "weight" else attribute.get("title", key)
-        if default := attribute.findtext("default", "").strip():
-            outline.attributes.defaults[titles[key]] = default
-    return titles
-
-
-def _values(document: Document, edge: Element, titles: dict[str, str]) -> dict[str, str]:
-    values: dict[str, str] = {}
-    for element in edge.findall("attvalues/attvalue"):
-        key, value = element.get("for", element.get("id", "")), element.get("value", "")
-        if key not in titles:
-            cause = f"the attribute {shown(key)} is not declared"
-            raise document.file.error(cause, document.lines[element])
-        if values.setdefault(titles[key], value) != value:
-            values[titles[key]] = _VARYING
-    own = {name: edge.attrib[name] for name in ("weight", "label") if name in edge.attrib}
-    return own | values
+read = _Reader.read

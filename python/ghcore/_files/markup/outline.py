@@ -3,13 +3,13 @@
 import sys
 from array import array
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count, islice
 
 import numpy as np
 
 from ..arcs import Arcs
-from ..attributes import Attributes, EdgeAttributes
+from ..attributes import Attributes, Columns, EdgeAttributes
 from ..ids import typed
 from ..options import Options
 from ..textfile import TextFile, shown
@@ -76,10 +76,10 @@ class Outline:
         self,
         sources: Sequence[str],
         targets: Sequence[str],
-        columns: Mapping[str, Sequence[str]],
+        columns: Columns,
         marks: Iterable[int],
     ) -> None:
-        """For one or more edges that all have both ends, and the same attributes."""
+        """For one or more edges that have both ends, as `EdgeAttributes.add_columns`."""
         ends = [""] * (2 * len(sources))
         ends[::2], ends[1::2] = sources, targets
         self._new_ends += ends
@@ -122,11 +122,3 @@ class Outline:
         self.attributes.add(self._new_values)
         self._new_ends, self._new_values = [], []
         self.check_memory()
-
-    def doubt_groups(self, lines: list[int]) -> None:
-        if lines:
-            self.file.doubt(
-                "the nodes inside this one joined the graph, and each such group stays as a node "
-                "of its own",
-                lines[0],
-            )
