@@ -70,7 +70,8 @@ def test_default_weight(saved, suffix):
 
 @pytest.mark.parametrize("suffix", ALL)
 @pytest.mark.parametrize(
-    ("edge", "loop"), [({"capacity": 5}, {"capacity": -1}), ({"capacity": 5}, {}), ({}, {"count": 2})]
+    ("edge", "loop"),
+    [({"capacity": 5}, {"capacity": -1}), ({"capacity": 5}, {}), ({}, {"count": 2})],
 )
 def test_a_loop_may_have_any_weight(saved, suffix, edge, loop):
     path = saved(nx.Graph([(0, 0, loop), (0, 1, edge)]), suffix)
@@ -135,7 +136,9 @@ def test_the_line_of_a_fault_deep_in_a_file(saved, suffix):
     path = saved(graph, suffix)
     text = path.read_text(encoding="utf-8")
     fault = text.index("-12345")
-    start = fault if suffix == "edgelist" else max(text.rfind(m, 0, fault) for m in ("<edge", "edge ["))
+    start = (
+        fault if suffix == "edgelist" else max(text.rfind(m, 0, fault) for m in ("<edge", "edge ["))
+    )
     line = text.count("\n", 0, start) + 1
     with pytest.raises(FormatError, match=f"line {line}: the weight '-12345' is negative"):
         Graph.read(path, weight="value")
@@ -177,7 +180,11 @@ def test_an_odd_edge_among_plain_ones(edges, odd, outcome):
 @pytest.mark.parametrize(
     ("head", "row", "tail"),
     [
-        ('<graphml><key id="w" attr.name="weight"/><graph><node id="a"/><node id="b"/>', ROW, "</graph></graphml>"),
+        (
+            '<graphml><key id="w" attr.name="weight"/><graph><node id="a"/><node id="b"/>',
+            ROW,
+            "</graph></graphml>",
+        ),
         ("graph [ node [ id 1 ] node [ id 2 ]", " edge [ source 1 target 2 weight 1 ]", "]"),
     ],
     ids=["graphml", "gml"],

@@ -63,7 +63,10 @@ def test_integer_ends_are_ids_where_they_can_be(edges):
         ('{"nodes": [1,\n1], "links": []}', "line 2: the node '1' is already on line 1"),
         ('{"nodes": [1], "links": [\n{"source": 1}]}', "line 2: the edge has no target"),
         ('{"links": [\n\n{"source": 1, "target": 2}], "nodes": [1]}', "line 3: .*'2' is no decl"),
-        ('{"nodes": [1, 2], "links": [{"source": 1, "target": 2, "weight": "\\ud800"}]}', "not a num"),
+        (
+            '{"nodes": [1, 2], "links": [{"source": 1, "target": 2, "weight": "\\ud800"}]}',
+            "not a num",
+        ),
     ],
     ids=lambda value: value[-20:],
 )
