@@ -1,13 +1,15 @@
 """Times `Graph.read` on GraphML, GEXF and GML beside igraph, with its peak memory and growth."""
 
 import argparse
-import gc
 import random
 import sys
 import tempfile
 from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from importlib import import_module
 from importlib.util import find_spec
+from multiprocessing import get_context
 from pathlib import Path
 
 from ghbench import memory, options, report
@@ -47,21 +49,22 @@ def write_files(folder: Path, edges: int, edges_per_node: int) -> float:
     return sum(weights)
 
 
-def peak_bytes(path: Path, total: float) -> int | None:
-    gc.collect()
+def peak_bytes(path: Path) -> int | None:
+    """Run in a new process, since memory that earlier reads have freed changes the figure."""
+    import_module("ghcore._files")
     before = memory.reset_peak()
-    graph = Graph.read(path)
+    Graph.read(path)
     peak = memory.memory_bytes("VmHWM")
-    if graph.weights.sum() != total:
-        sys.exit(f"FAILED {path.name}: THE TOTAL WEIGHT DIFFERS from that of the graph written")
     return None if before is None or peak is None else peak - before
 
 
 def table_row(large: Path, small: Path, edges: int, total: float, repeats: int) -> list[str]:
     import igraph
 
-    Graph.read(small)  # so that no import is measured
-    peak = peak_bytes(large, total)
+    if Graph.read(large).weights.sum() != total:
+        sys.exit(f"FAILED {large.name}: THE TOTAL WEIGHT DIFFERS from that of the graph written")
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        peak = pool.submit(peak_bytes, large).result()
     works = [partial(Graph.read, large), partial(Graph.read, small)]
     if large.suffix != ".gexf":
         works.append(partial(igraph.read, str(large)))

@@ -139,6 +139,7 @@ def test_declared_encodings(read, declared, saved, options):
     [
         (graphml(BOTH)[:-12], "line 4: it is not well-formed XML"),
         (graphml(BOTH).replace("<graph ", '<graph parse.edges="3" '), "'3' edges, but has 2"),
+        (graphml('<node id="a">'), "line 2: it is not well-formed XML"),
         (graphml("<hyperedge/>"), "line 2: a hyperedge"),
         (graphml('<node id="d"><locator/></node>'), "line 2: .*another file"),
         (graphml("</graph><graph>"), "line 2: a second graph"),

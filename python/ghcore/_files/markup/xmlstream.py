@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from typing import ClassVar
 from xml.parsers import expat
 
+from ..._base.errors import FormatError
 from ..arcs import Arcs
 from ..options import Options
 from ..textfile import TextFile, shown
 from .outline import Outline, not_an_edge
 
-CHUNK = 1 << 16
+CHUNK, _LARGE_CHUNK = 1 << 16, 1 << 20
 _BYTES_PER_OPEN_ELEMENT = 800
 _OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[^\W\d][\w.-]{0,99};")
 
@@ -55,7 +56,10 @@ class XmlReader:
         self.skipped_lines = 0  # those that the parser has not seen
         self.fed_bytes = 0
         self._declares_late = self._takes_text = False
-        self._namespace = ""
+        self._namespace: str | None = None  # that of the root
+        # XML allows nothing before its declaration, but editors leave blank lines there.
+        first = re.search(r"\S", file.text)
+        self._first = first.start() if first else 0
         self._counts: dict[Element, list[tuple[str, str, int]]] = {}
         self.parser = parser = expat.ParserCreate(namespace_separator="}")
         parser.buffer_text = True
@@ -129,15 +133,11 @@ class XmlReader:
         self.totals[tag] += number
 
     def _parse(self) -> None:
-        # XML allows nothing before its declaration, but editors leave blank lines there.
-        first = re.search(r"\S", self.file.text)
-        at = first.start() if first else 0
+        at = self._first
         self.skipped_lines = self.file.line_at(at) - 1
         try:
             while at < len(self.file.text):
-                # The parser scans an unfinished comment or tag anew with each piece.
-                unfinished = self.fed_bytes - self.parser.CurrentByteIndex
-                at = self.feed(at, at + unfinished) if unfinished > CHUNK else self.advance(at)
+                at = self._read_piece(at)
                 self.outline.check_memory(_BYTES_PER_OPEN_ELEMENT * len(self.open))
             self.parser.Parse("", True)
         except expat.ExpatError as error:
@@ -145,6 +145,26 @@ class XmlReader:
             raise self.file.error(cause, self.skipped_lines + error.lineno) from None
         finally:
             del self.parser  # its handlers would keep this reader, and the text, alive
+
+    def _read_piece(self, start: int) -> int:
+        # The parser scans an unfinished comment or tag anew with each piece.
+        unfinished = self.fed_bytes - self.parser.CurrentByteIndex
+        try:
+            if unfinished > CHUNK:
+                return self.feed(start, start + unfinished)
+            return self.advance(start)
+        except FormatError:
+            if self._namespace is not None:  # so any DOCTYPE has passed its check
+                self._check_syntax()
+            raise
+
+    def _check_syntax(self) -> None:
+        """A tag that is lost or astray makes other faults, and is the one to name."""
+        text, parser = self.file.text, expat.ParserCreate(namespace_separator="}")
+        self.skipped_lines = self.file.line_at(self._first) - 1
+        for start in range(self._first, len(text), _LARGE_CHUNK):
+            parser.Parse(text[start : start + _LARGE_CHUNK])
+        parser.Parse("", True)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         if self._takes_text:
