@@ -1,6 +1,8 @@
 """From the typed columns of any library's table to edges, with no Python object for each row."""
 
+from collections import defaultdict
 from collections.abc import Callable
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +11,7 @@ from numpy.typing import NDArray
 from .._base.limits import check_size
 from .._base.types import Integers, Label, Number, Numbers
 from .edges import Edges, are_whole_ids, parse_edges
-from .labels import Labels, is_int64_safe, labels_by_appearance
+from .labels import Labels, ObjectLabels, is_int64_safe, labels_by_appearance
 from .weights import weight_array
 
 NameRow = Callable[[int], str]
@@ -39,15 +41,18 @@ def array_ids(values: NDArray[Any], column: object, name_row: NameRow) -> Ids:
         return values.astype(np.int64, copy=False)
     if values.dtype.kind != "O":
         return coded(values)
-    # A dict, since only that compares labels of every type as the graph will.
     try:
-        places = dict.fromkeys(values, 0)
+        return _numbered(values)
     except TypeError:
         at = next(at for at, value in enumerate(values) if not _is_hashable(value))
         raise TypeError(
             f"the column {column!r} has an end that is not hashable in {name_row(at)}"
         ) from None
-    places = dict(zip(places, range(len(places)), strict=True))
+
+
+def _numbered(values: NDArray[Any] | list[Label]) -> Coded:
+    """By a dict, since only that compares labels of every type as the graph will."""
+    places: dict[Label, int] = defaultdict(count().__next__)
     codes = np.fromiter(map(places.__getitem__, values), np.int32, len(values))
     return Coded(codes, list(places))
 
@@ -81,11 +86,18 @@ def edges_between(tails: Ids, heads: Ids, labels: Labels | None) -> Edges:
     np.minimum.at(first_seen, ends.ravel(), np.arange(ends.size, dtype=np.int32))
     used = np.argsort(first_seen)[: np.count_nonzero(first_seen < ends.size)]
     named = list(map(values.__getitem__, used.tolist()))
-    if labels is None:
-        labels = labels_by_appearance(named)
     positions = np.zeros(len(values), np.int32)
-    positions[used] = np.fromiter(map(labels.position, named), np.int32, len(named))
+    labels, positions[used] = _placed(named, labels)
     return Edges(labels, positions[ends], None)
+
+
+def _placed(named: list[Label], labels: Labels | None) -> tuple[Labels, Integers]:
+    """The nodes, and the position of each of the named ones."""
+    if labels is None and set(map(type, named)) == {str}:  # the usual case, in one pass
+        codes, distinct = _numbered(named)
+        return ObjectLabels(distinct, checked=True), codes
+    labels = labels_by_appearance(named) if labels is None else labels
+    return labels, np.fromiter(map(labels.position, named), np.int32, len(named))
 
 
 def filled_weights(

@@ -152,3 +152,17 @@ def test_triples_are_edges_for_whoever_chooses_the_columns(edges):
 
 def test_a_delimiter_makes_edges_of_what_looks_like_lgl(edges):
     assert edges("# edges\na:b\nb:c\n", delimiter=":") == [("a", "b", 1), ("b", "c", 1)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["DL N=3\nData:\n0 1 0\n1 0 1\n0 1 0\n", "DL N=3\nformat=edgelist1\nData:\n1 2 1\n2 3 1\n"],
+)
+def test_the_way_in_for_ucinet_counts_each_edge_once(tmp_path, text):
+    path = tmp_path / "a.dl"
+    path.write_text(text)
+    with pytest.raises(FormatError) as refusal:
+        Graph.read(path)
+    call = str(refusal.value).partition("; use ")[2]
+    graph = eval(call, {"Graph": Graph, "igraph": igraph, "path": str(path)})
+    assert graph.edges() == [(0, 1, 1), (1, 2, 1)]

@@ -53,7 +53,7 @@ def read_feather(file: TextFile, options: Options) -> Arcs:
         for batch in chain(first, batches):
             kept.append(batch.select(wanted))
             count, size = count + len(batch), size + kept[-1].nbytes
-            check_rows(file, count, size)
+            check_rows(file, count, 2 * size)
         table = pyarrow.Table.from_batches(kept, schema.empty_table().select(wanted).schema)
         table.validate(full=True)
     return _arcs(file, table, options)

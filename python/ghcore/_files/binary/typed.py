@@ -18,7 +18,7 @@ from ..options import Options
 from ..textfile import TextFile
 
 # A row's ends and weight: as the library holds them, as our arrays, and sorted.
-_BYTES_PER_ROW = 80
+_BYTES_PER_ROW = 100
 
 
 @contextmanager
