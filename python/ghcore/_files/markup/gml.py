@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from ..._base.errors import FormatError
 from ..arcs import Arcs
-from ..ids import labels_or_none
+from ..ids import labels_or_none, typed
 from ..options import Options
 from ..textfile import TextFile, shown
 from .outline import Outline, not_an_edge
@@ -72,7 +72,7 @@ class _Reader:
         self._file, self._tokens = file, _Tokens(file)
         self._outline = Outline(file, options, "GML", self._tokens.line_at, nested=True)
         self._outer: list[_List] = []  # the open lists around the innermost one
-        self._labels: list[tuple[str, int]] = []
+        self._labels: list[str] = []
         self._has_graph = False
 
     def arcs(self) -> Arcs:
@@ -152,21 +152,25 @@ class _Reader:
                 parent[2].setdefault(path, text)
 
     def _add_node(self, values: _Values, at: int) -> None:
-        position = self._outline.add_node(_unescaped(values.get("id", "")), at)
-        label = values.get("label") or values.get("name", "")  # igraph's is a name
-        self._labels.append((_unescaped(label), at))
+        name = _unescaped(values.get("id", ""))
+        position = self._outline.add_node(name, at)
+        label = _unescaped(values.get("label") or values.get("name", ""))  # igraph's is a name
+        self._labels.append(name if label == name else label)  # one object, where they are equal
         if self._outline.labels.are_wanted:
             texts = {key: _unescaped(text) for key, text in values.items()}
             self._outline.labels.add(position, texts)
 
     def _names(self) -> list[int] | list[str] | None:
-        """A line is slow to find, so only a label that repeats gets its own."""
-        labels, firsts = self._labels, dict[str, int]()
-        for label, at in labels:
+        labels, distinct = self._labels, set(self._labels)
+        if "" not in distinct and len(distinct) == len(labels):
+            return typed(labels)
+        # For the warning. A line is slow to find, so only a label that repeats gets its own.
+        firsts: dict[str, int] = {}
+        for label, at in zip(labels, self._outline.node_marks, strict=True):
             if label and firsts.setdefault(label, at) != at:
-                labels = [(label, self._tokens.line_at(token)) for token in (firsts[label], at)]
-                break
-        return labels_or_none(self._file, labels, len(self._labels))
+                twice = [(label, self._tokens.line_at(token)) for token in (firsts[label], at)]
+                return labels_or_none(self._file, twice, len(labels))
+        return labels_or_none(self._file, list(firsts.items()), len(labels))
 
     def _error(self, cause: str, token: int) -> FormatError:
         return self._file.error(cause, self._tokens.line_at(token))

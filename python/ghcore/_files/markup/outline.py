@@ -43,7 +43,9 @@ class Outline:
         self.labels = NodeLabels(file, options)
         # An edge may come before its nodes, so names are numbered as they are first met.
         self._numbers: dict[str, int] = defaultdict(count().__next__)
-        self._node_marks: dict[str, int] = {}
+        self._positions = array("i")  # by those numbers; -1 for a name that is no node so far
+        self._ids: list[str] = []
+        self.node_marks = array("q")
         self._ends, self._edge_marks = array("i"), array("q")
         self._new_ends: list[str] = []
         self._new_values: list[Attributes] = []
@@ -52,13 +54,18 @@ class Outline:
         """Returns the node's position."""
         if not name:
             raise self.file.error("the node has no id", self._line_at(mark))
-        if name in self._node_marks:
-            cause = f"is already on line {self._line_at(self._node_marks[name])}"
+        number, position = self._numbers[name], len(self._ids)
+        if number == len(self._positions):
+            self._positions.append(-1)
+        if (earlier := self._positions[number]) >= 0:
+            cause = f"is already on line {self._line_at(self.node_marks[earlier])}"
             raise self.file.error(f"the node {shown(name)} {cause}", self._line_at(mark))
-        self._node_marks[name] = mark
-        if not len(self._node_marks) % _BATCH:
+        self._positions[number] = position
+        self._ids.append(name)
+        self.node_marks.append(mark)
+        if not position % _BATCH:
             self.check_memory()
-        return len(self._node_marks) - 1
+        return position
 
     def add_edge(
         self, source: str | None, target: str | None, values: Attributes, mark: int
@@ -88,7 +95,7 @@ class Outline:
         self.attributes.add_columns(len(sources), columns)
 
     def check_memory(self, more: int = 0) -> None:
-        nodes = max(len(self._numbers), len(self._node_marks))
+        nodes = len(self._numbers)
         size = _BYTES_PER_EDGE * len(self._edge_marks) + _BYTES_PER_NODE * nodes + more
         size += sys.getsizeof(self.file.text)
         self.file.check_memory(size, f"reading this much {self._title}")
@@ -96,14 +103,12 @@ class Outline:
     def arcs(self, labels: Callable[[], list[int] | list[str] | None] = lambda: None) -> Arcs:
         """`labels` gives the names that the format prefers to the ids, if there are any."""
         self._flush()
-        line_at, edge_marks, ids = self._line_at, self._edge_marks, list(self._node_marks)
+        line_at, edge_marks, ids = self._line_at, self._edge_marks, self._ids
 
         def line_of(edge: int) -> int:
             return line_at(edge_marks[edge])
 
-        numbers = np.fromiter(map(self._numbers.__getitem__, ids), np.int32, len(ids))
-        positions = np.full(len(self._numbers), -1, np.int32)
-        positions[numbers] = np.arange(len(ids))
+        positions = np.frombuffer(self._positions, np.intc)
         ends = positions[np.frombuffer(self._ends, np.intc)].reshape(-1, 2)
         for at in np.flatnonzero(ends < 0)[:1].tolist():
             name = shown(next(islice(self._numbers, self._ends[at], None)))
@@ -113,12 +118,13 @@ class Outline:
         if self.options.label is None:
             names = labels() or typed(ids)
         else:
-            names = self.labels.chosen(ids, lambda node: line_at(self._node_marks[ids[node]]))
+            names = self.labels.chosen(ids, lambda node: line_at(self.node_marks[node]))
         self.labels.answer_search(names)
         return Arcs(ends, weights, names, line_of)
 
     def _flush(self) -> None:
         self._ends.fromlist(list(map(self._numbers.__getitem__, self._new_ends)))
+        self._positions.extend([-1] * (len(self._numbers) - len(self._positions)))
         self.attributes.add(self._new_values)
         self._new_ends, self._new_values = [], []
         self.check_memory()
