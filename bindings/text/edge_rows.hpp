@@ -55,18 +55,26 @@ class EdgeReader {
   /// The edges, if all ids are integers that fit. Comments are never edges here.
   template <class Id>
   std::optional<EdgeRows<Id>> with_integers(std::size_t most_rows) {
-    return read<Id>(most_rows, false, [](const Cell<Char>& cell) -> std::optional<Id> {
+    EdgeRows<Id> edges;
+    edges.ends.reserve(2 * most_rows);
+    const bool do_fit = read(most_rows, false, edges, [&](const Cell<Char>& cell) {
       const std::optional<std::int64_t> id = cell.integer();
-      if (!id || !std::in_range<Id>(*id)) return std::nullopt;
-      return static_cast<Id>(*id);
+      if (!id || !std::in_range<Id>(*id)) return false;
+      edges.ends.push_back(static_cast<Id>(*id));
+      return true;
     });
+    return do_fit ? std::optional(std::move(edges)) : std::nullopt;
   }
 
   /// The edges between the numbers that their names get in the table.
   EdgeRows<Node> with_names(std::size_t most_rows, bool with_tags, NameTable& names) {
-    return *read<Node>(most_rows, with_tags, [&](const Cell<Char>& cell) {
-      return std::optional(names.number_of(cell.utf8(space_)));
+    EdgeRows<Node> edges;
+    read(most_rows, with_tags, edges, [&](const Cell<Char>& cell) {
+      names.add(cell.utf8(space_));
+      return true;
     });
+    edges.ends = names.take_numbers();
+    return edges;
   }
 
   /// Where the row of an edge starts.
@@ -82,24 +90,19 @@ class EdgeReader {
  private:
   using Cells = std::span<const Cell<Char>>;
 
-  template <class Id, class IdOf>
-  std::optional<EdgeRows<Id>> read(std::size_t most_rows, bool with_tags, IdOf id_of) {
-    EdgeRows<Id> edges;
-    edges.ends.reserve(2 * most_rows);
+  /// Stops, and returns false, if `add_end` does.
+  template <class Id, class AddEnd>
+  bool read(std::size_t most_rows, bool with_tags, EdgeRows<Id>& edges, AddEnd add_end) {
     if (layout_->weight) edges.weights.reserve(most_rows);
     RowScanner<Char> rows(text_, layout_->delimiter, layout_->start);
     while (next_edge(rows, with_tags, edges)) {
       const Cells cells = rows.cells();
-      for (const std::size_t end : {layout_->source, layout_->target}) {
-        const std::optional<Id> id = id_of(cells[end]);
-        if (!id) return std::nullopt;
-        edges.ends.push_back(*id);
-      }
+      if (!add_end(cells[layout_->source]) || !add_end(cells[layout_->target])) return false;
       if (const auto at = layout_->weight) {
         add_weight(*at < cells.size() ? cells[*at] : Cell<Char>(), edges.weights);
       }
     }
-    return edges;
+    return true;
   }
 
   void add_weight(const Cell<Char>& cell, WeightTexts& weights) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -9,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 // Numbers as people write them: with a decimal point or comma, and with grouped digits.
 
@@ -65,12 +67,16 @@ class NumberParser {
     static constexpr std::array powers{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    const std::optional<std::int64_t> exact = mantissa();
-    if (exact && *exact <= std::int64_t{1} << 53 && exponent_ <= 0 && exponent_ >= -22) {
-      return static_cast<double>(*exact) / powers[-exponent_];
+    if (digits_.size() <= 15 && exponent_ <= 0 && exponent_ >= -22) {
+      return static_cast<double>(mantissa().value_or(0)) / powers[-exponent_];
     }
     // With no decimal mark, the locale can't matter.
     spelling_.assign(digits_).append(1, 'e').append(std::to_string(exponent_));
+#ifdef __cpp_lib_to_chars  // several times faster, but not in every standard library
+    double value = 0;
+    const char* const end = spelling_.data() + spelling_.size();
+    if (std::from_chars(spelling_.data(), end, value).ec == std::errc()) return value;
+#endif
     return std::strtod(spelling_.c_str(), nullptr);
   }
 

@@ -58,7 +58,7 @@ py::tuple scan_cells(const py::bytes& block, char delimiter) {
   py::array_t<std::int64_t> cells({most_cells, py::ssize_t{3}});
   py::array_t<std::int64_t> counts(lines);
   // NOLINTNEXTLINE(*-reinterpret-cast): a `NumberCell` is a row of the array
-  NumberCell* const first_cell = reinterpret_cast<NumberCell*>(cells.mutable_data());
+  auto* const first_cell = reinterpret_cast<NumberCell*>(cells.mutable_data());
   std::int64_t* const count_of = counts.mutable_data();
   const py::ssize_t found = released([&] {
     NumberScanner scanner(letters, delimiter);

@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 // The rows and cells of a table, as in CSV. The text is read as Python holds it, with one code
@@ -159,21 +160,34 @@ class RowScanner {
   /// Stops at the delimiter or line feed that follows the cell.
   template <bool IsSpaced>
   void read_cell() {
-    const Char* const first = past_padding<IsSpaced>(at_);
-    const bool opens_quote = *first == '"' && !is_comment_;
-    if (opens_quote) {
-      const Char* const closing = closing_quote(first + 1);
-      if (closing != end_ && ends_cell<IsSpaced>(*(at_ = past_padding<IsSpaced>(closing + 1)))) {
-        add_cell(std::find_if_not(first + 1, closing, is_space), closing, true);
-        return;
-      }
+    // The usual cell has neither quotes nor padding.
+    if (*at_ <= '"' || *at_ >= 0x80) [[unlikely]] {
+      at_ = past_padding<IsSpaced>(at_);
+      if (*at_ == '"' && !is_comment_ && read_quoted_cell<IsSpaced>()) return;
     }
-    const Char* last = first;
+    const Char* const first = std::exchange(at_, end_of_bare_cell<IsSpaced>());
+    add_cell(first, at_, false);
+  }
+
+  template <bool IsSpaced>
+  [[nodiscard]] const Char* end_of_bare_cell() const {
+    const Char* last = at_;
     while (!ends_cell<IsSpaced>(*last)) ++last;
-    at_ = last;
-    // With an even number, the quotes are part of a name, such as `"Big" Jim`.
-    if (opens_quote && std::count(first, last, '"') % 2 != 0) throw RowFault("open quote", start());
-    add_cell(first, last, false);
+    return last;
+  }
+
+  /// Returns false if the quotes are part of a name, such as `"Big" Jim`.
+  template <bool IsSpaced>
+  bool read_quoted_cell() {
+    const Char* const closing = closing_quote(at_ + 1);
+    const Char* const after = closing == end_ ? end_ : past_padding<IsSpaced>(closing + 1);
+    if (after != end_ && ends_cell<IsSpaced>(*after)) {
+      add_cell(std::find_if_not(at_ + 1, closing, is_space), closing, true);
+      at_ = after;
+      return true;
+    }
+    if (std::count(at_, end_of_bare_cell<IsSpaced>(), '"') % 2 == 0) return false;
+    throw RowFault("open quote", start());
   }
 
   const Char* closing_quote(const Char* at) const {
@@ -185,7 +199,9 @@ class RowScanner {
 
   void add_cell(const Char* first, const Char* last, bool is_quoted) {
     while (last > first && is_space(last[-1])) --last;
-    cells_.push_back({{first, last}, is_quoted});
+    Cell<Char>& cell = cells_.emplace_back();
+    cell.letters = {first, last};
+    cell.is_quoted = is_quoted;
   }
 
   const Char* first_;

@@ -46,9 +46,9 @@ Graph<Weight> tied_tori(Node width) {
 }
 
 Graph<Weight> ring(Node nodes, Node reach) {
-  std::vector<Edge<Weight>> edges;
+  std::vector<Edge<Weight>> edges(static_cast<std::size_t>(nodes) * reach);
   for (Node at = 0; at < nodes * reach; ++at) {
-    edges.push_back({at / reach, ((at / reach) + 1 + (at % reach)) % nodes});
+    edges[at] = {at / reach, ((at / reach) + 1 + (at % reach)) % nodes};
   }
   return {nodes, edges};
 }

@@ -25,8 +25,7 @@ def test_nodes_from_zero_or_by_name(read):
 
 
 def test_counts_as_wide_as_an_edge(read, edges):
-    with pytest.warns(InputWarning, match="taken for a header that counts"):
-        assert edges("3 3 1\n" + BODY) == EDGES
+    assert edges("3 3 1\n" + BODY) == edges("4 4 3\n" + BODY) == EDGES
     square = "1 2\n2 3\n3 4\n4 1\n1 3\n"
     with pytest.warns(InputWarning, match="taken for a header that counts"):
         assert read("4 5\n" + square).nodes == (1, 2, 3, 4)

@@ -64,9 +64,9 @@ inline std::vector<Node> smaller_side(const std::vector<Node>& side, Node num_no
                                       std::span<const std::vector<Node>> labels) {
   std::vector<bool> inside(num_nodes);
   for (const Node node : side) inside[node] = true;
-  for (auto label = labels.rbegin(); label != labels.rend(); ++label) {
-    std::vector<bool> finer(label->size());
-    for (Node node = 0; node < count_of(finer); ++node) finer[node] = inside[(*label)[node]];
+  for (; !labels.empty(); labels = labels.first(labels.size() - 1)) {
+    std::vector<bool> finer(labels.back().size());
+    for (Node node = 0; node < count_of(finer); ++node) finer[node] = inside[labels.back()[node]];
     inside = std::move(finer);
   }
   const bool is_smaller = 2 * std::count(inside.begin(), inside.end(), true) <= count_of(inside);

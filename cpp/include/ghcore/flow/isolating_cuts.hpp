@@ -87,6 +87,7 @@ class IsolatingCuts {
   /// from the heaviest down, joins the lightest third that has a rank left.
   Thirds deal(std::span<const Node> terminals) {
     std::vector<std::pair<Cap, Node>> by_degree;
+    by_degree.reserve(terminals.size());
     for (Node index = 0; index < count_of(terminals); ++index) {
       by_degree.emplace_back(-flow_->network().weight_at(terminals[index]), index);
     }

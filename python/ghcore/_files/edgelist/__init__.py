@@ -57,7 +57,12 @@ def _read_table(file: TextFile, delimiter: str, options: Options, start: int = 0
 def _read_below_counts(file: TextFile, delimiter: str, options: Options, counts: Counts) -> Arcs:
     """The first row is not as wide as an edge."""
     trial = replace(file, doubts=[])
-    below = _read_table(trial, delimiter, replace(options, header=None), counts.stop)
+    try:
+        below = _read_table(trial, delimiter, replace(options, header=None), counts.stop)
+    except FormatError:
+        if counts.is_narrower and options.default_weight is None:
+            raise
+        return _read_table(file, delimiter, options)
     arcs = counts.applied(trial, below)
     if arcs is None:
         try:
@@ -86,9 +91,11 @@ def _read_below_edge_or_counts(
     below = counts.applied(trial, _read_table(trial, delimiter, options, counts.stop))
     if below is None:
         return arcs
-    if len(below.ends) >= counts.num_nodes:  # a loop, or an edge to a node beyond all others
+    is_loop = arcs.ends[0, 0] == arcs.ends[0, 1]
+    if is_loop or len(below.ends) > counts.num_nodes:  # or an edge to a node beyond all others
         file.doubts[:] = trial.doubts
-        _doubt_counts(file, counts)
+        if not is_loop:
+            _doubt_counts(file, counts)
         return below
     if len(below.ends) >= 3:  # with fewer, an edge fits too often by chance
         file.doubt(

@@ -25,6 +25,7 @@ class Counts:
     num_edges: int | None
     is_usual: bool  # any further numbers are known ones
     is_like_edge: bool  # it has as many cells as the next row
+    is_narrower: bool
 
     def applied(self, file: TextFile, arcs: Arcs) -> Arcs | None:
         """The arcs below, with any isolated nodes, if the counts are theirs."""
@@ -60,6 +61,7 @@ def find_counts(file: TextFile, delimiter: str) -> Counts | None:
             numbers[1] if numbers[1:] else None,
             numbers[2:] in _FLAGS,
             row.filled == following.filled,
+            row.filled < following.filled,
         )
     return None
 

@@ -87,13 +87,11 @@ def _find_table(file: TextFile, delimiter: str, options: Options, start: int) ->
         return Table(file, delimiter, padded, padded.stop, sample[1:])
 
     head = _Head(file, delimiter, sample)
-    at = (
-        0
-        if options.header is None and head.has_header_of_numbers()
-        else head.header_by_names(options)
-    )
+    at = head.header_by_names(options)
     if at is None and (header := head.header_in_comment(options, start)):
         return Table(file, delimiter, header, header.stop, sample, _is_note(header.cells))
+    if at is None and options.header is None and head.has_header_of_numbers():
+        at = 0
     if at is None:
         at = head.header_by_shape(required=bool(options.header or _chosen_names(options)))
     if at is not None:
@@ -191,7 +189,8 @@ class _Head:
             return True
         if self.delimiter == WHITESPACE or any("2" in edge.cells[:2] for edge in edges):
             return False
-        is_header = len(row.cells) > 2
+        # Ids that go on from 3 or 4 are likelier to have begun with 0.
+        is_header = len(row.cells) > 2 and not any({"3", "4"} & set(e.cells[:2]) for e in edges)
         (self._doubt_header if is_header else self._doubt_edge)(row)
         return is_header
 

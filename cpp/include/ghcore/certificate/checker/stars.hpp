@@ -85,71 +85,113 @@ std::vector<StarEdge<Cap>> star_edges(const Graph& graph, const Tree& tree, Poll
 ///
 /// A step fills the edges of its node. What arrives at another node must go on, or fit into that
 /// node's edges to the center and to the nodes before, which are no lighter.
-template <class Cap, class Given, class Poll>
-Flaw prove_tight(const std::vector<StarEdge<Cap>>& edges, int count, const Given& evidence,
-                 std::vector<Cap>& proved, Poll poll) {
-  if (evidence.amounts.size() != evidence.items.size()) return "is malformed";
-  const auto num_steps = static_cast<int>(std::min<std::size_t>(evidence.steps.size(), 2 * count));
-  std::vector<int> turn(2 * count, num_steps + 1);
-  turn.resize(3 * count, 0);  // the centers come first
-  for (int step = 0; step < num_steps; ++step) {
-    const int source = evidence.steps[step].from;
-    if (source < 0 || source >= 2 * count || turn[source] <= step) return "is malformed";
-    turn[source] = step + 1;
+template <class Cap, class Given>
+class Replay {
+ public:
+  Replay(const std::vector<StarEdge<Cap>>& edges, int count, const Given& evidence)
+      : proved(std::size_t{3} * count, 0),
+        edges_(&edges),
+        evidence_(&evidence),
+        num_sides_(2 * count),
+        num_steps_(static_cast<int>(std::min<std::size_t>(evidence.steps.size(), num_sides_))),
+        turn_(num_sides_, num_steps_ + 1),
+        num_edges_(proved.size(), 0),
+        last_use_(edges.size(), 0),
+        to_sinks_(proved),
+        gain_(proved) {
+    turn_.resize(proved.size(), 0);  // the centers come first
   }
-  std::vector<StarEdge<Cap>> onward = edges;  // each from its earlier end
-  std::vector<int> num_edges(3 * count, 0);
-  for (StarEdge<Cap>& edge : onward) {
-    if (turn[edge.u] > turn[edge.v]) std::swap(edge.u, edge.v);
-    ++num_edges[edge.u];
-    ++num_edges[edge.v];
-  }
-  const auto start =
-      sort_by_key(onward, num_steps + 2, [&](const auto& edge) { return turn[edge.u]; });
-  std::vector<Cap> to_sinks(3 * count, 0);
-  std::vector<Cap> gain(3 * count, 0);
-  std::vector<int> last_use(edges.size(), 0);
-  for (std::size_t at = 0; at < start[1]; ++at) to_sinks[onward[at].v] += onward[at].weight;
-  std::vector<int> touched;
-  const auto bring = [&](int node, Cap amount) {
-    gain[node] += amount;
-    touched.push_back(node);
-  };
-  std::size_t item = 0;
-  for (int now = 1; now <= num_steps; ++now) {
-    const Step& step = evidence.steps[now - 1];
-    if (!step.fits(3 * count, item, evidence.items.size())) return "is malformed";
-    if (step.to != num_edges[step.from]) return "only shows flows in another graph";
-    Cap degree = to_sinks[step.from];
-    for (std::size_t at = start[now]; at < start[now + 1]; ++at) {
-      bring(onward[at].v, onward[at].weight);
-      degree += onward[at].weight;
+
+  template <class Poll>
+  Flaw run(Poll poll) {
+    if (evidence_->amounts.size() != evidence_->items.size() || !order_edges()) {
+      return "is malformed";
     }
-    if (now > 1 && degree > proved[evidence.steps[now - 2].from]) return "is out of order";
-    for (; item < step.end; ++item) {
-      const std::size_t edge = evidence.items[item];
-      const Cap amount = evidence.amounts[item];
-      if (edge >= edges.size()) return "names an edge that the graph lacks";
-      const auto [u, v, weight] = edges[edge];
+    make_sink(0);
+    for (int now = 1; now <= num_steps_; ++now) {
+      if (const Flaw flaw = send(now)) return flaw;
+      poll(1 + touched_.size());
+      for (; !touched_.empty(); touched_.pop_back()) {
+        const int node = touched_.back();
+        if (std::exchange(gain_[node], 0) > to_sinks_[node]) return "has a flow that leaks";
+      }
+      make_sink(now);
+    }
+    return nullptr;
+  }
+
+  std::vector<Cap> proved;
+
+ private:
+  /// Returns false unless each step has a side of its own.
+  bool order_edges() {
+    for (int step = 0; step < num_steps_; ++step) {
+      const int source = evidence_->steps[step].from;
+      if (source < 0 || source >= num_sides_ || turn_[source] <= step) return false;
+      turn_[source] = step + 1;
+    }
+    onward_ = *edges_;
+    for (StarEdge<Cap>& edge : onward_) {
+      if (turn_[edge.u] > turn_[edge.v]) std::swap(edge.u, edge.v);
+      ++num_edges_[edge.u];
+      ++num_edges_[edge.v];
+    }
+    start_ = sort_by_key(onward_, num_steps_ + 2, [&](const auto& edge) { return turn_[edge.u]; });
+    return true;
+  }
+
+  Flaw send(int now) {
+    const Step& step = evidence_->steps[now - 1];
+    if (!step.fits(static_cast<int>(proved.size()), item_, evidence_->items.size())) {
+      return "is malformed";
+    }
+    if (step.to != num_edges_[step.from]) return "only shows flows in another graph";
+    Cap& degree = proved[step.from] = to_sinks_[step.from];
+    for (std::size_t at = start_[now]; at < start_[now + 1]; ++at) {
+      bring(onward_[at].v, onward_[at].weight);
+      degree += onward_[at].weight;
+    }
+    if (now > 1 && degree > proved[evidence_->steps[now - 2].from]) return "is out of order";
+    for (; item_ < step.end; ++item_) {
+      const std::size_t edge = evidence_->items[item_];
+      const Cap amount = evidence_->amounts[item_];
+      if (edge >= edges_->size()) return "names an edge that the graph lacks";
+      const auto [u, v, weight] = (*edges_)[edge];
       if (amount > weight || amount < -weight) return "overfills an edge";
-      if (std::exchange(last_use[edge], now) == now || std::min(turn[u], turn[v]) <= now) {
+      if (std::exchange(last_use_[edge], now) == now || std::min(turn_[u], turn_[v]) <= now) {
         return "uses an edge twice";
       }
       bring(u, -amount);
       bring(v, amount);
     }
-    poll(1 + touched.size());
-    for (; !touched.empty(); touched.pop_back()) {
-      const int node = touched.back();
-      if (std::exchange(gain[node], 0) > to_sinks[node]) return "has a flow that leaks";
-    }
-    for (std::size_t at = start[now]; at < start[now + 1]; ++at) {
-      to_sinks[onward[at].v] += onward[at].weight;
-    }
-    proved[step.from] = degree;
+    return nullptr;
   }
-  return nullptr;
-}
+
+  void bring(int node, Cap amount) {
+    gain_[node] += amount;
+    touched_.push_back(node);
+  }
+
+  void make_sink(int turn) {
+    for (std::size_t at = start_[turn]; at < start_[turn + 1]; ++at) {
+      to_sinks_[onward_[at].v] += onward_[at].weight;
+    }
+  }
+
+  const std::vector<StarEdge<Cap>>* edges_;
+  const Given* evidence_;
+  int num_sides_;
+  int num_steps_;
+  std::size_t item_ = 0;
+  std::vector<int> turn_;
+  std::vector<int> num_edges_;
+  std::vector<int> last_use_;
+  std::vector<StarEdge<Cap>> onward_;  // each from its earlier end, by that end's turn
+  std::vector<std::uint32_t> start_;
+  std::vector<Cap> to_sinks_;
+  std::vector<Cap> gain_;
+  std::vector<int> touched_;
+};
 
 /// Bounds each edge of `tree` by the minimum cuts that the evidence's own tree is proved to hold.
 template <class Cap, class Graph, class Given, class Poll>
@@ -161,8 +203,9 @@ Flaw bound_by_stars(const Graph& graph, const Tree& tree, const Given& evidence,
   const Tree own(parents);
   if (own.size() != count) return "has no tree";
   const std::vector<StarEdge<Cap>> edges = star_edges<Cap>(graph, own, poll);
-  std::vector<Cap> proved(3 * count, 0);
-  if (const Flaw flaw = prove_tight(edges, count, evidence, proved, poll)) return flaw;
+  Replay<Cap, Given> replay(edges, count, evidence);
+  if (const Flaw flaw = replay.run(poll)) return flaw;
+  const std::vector<Cap>& proved = replay.proved;
   // A leaf contracts nothing, so it may go unproved, as one that is no terminal does.
   const auto is_done = [&](int node) {
     return node >= 2 * count || proved[node] > 0 ||
@@ -172,8 +215,7 @@ Flaw bound_by_stars(const Graph& graph, const Tree& tree, const Given& evidence,
     if (!is_done(edge.u) || !is_done(edge.v)) return "lacks a flow";
   }
   ProvedSets<Cap> sets(count);
-  for (std::size_t step = 0; step < std::min<std::size_t>(evidence.steps.size(), 2 * count);
-       ++step) {
+  for (std::size_t step = 0; step < std::min(evidence.steps.size(), 2 * parents.size()); ++step) {
     const int node = evidence.steps[step].from;
     if (node >= count || parents[node] < 0) continue;
     sets.join(sets.find(node), sets.find(parents[node]), proved[node]);
