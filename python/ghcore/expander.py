@@ -14,7 +14,9 @@ from ._base.arguments import seed_bits
 from ._base.limits import check_memory
 from ._base.pickling import State, check_version, versioned
 from ._base.types import Label, Number, Positions, frozen
-from ._input.labels import Labels, collection, labels_from, plain_list
+from ._input.labels import Labels, labels_from
+from ._input.masks import has_row_numbers, index_positions
+from ._input.plain import listed, plain_list
 from ._model.graph import Graph, check_graph
 
 __all__ = ["Decomposition", "decompose"]
@@ -62,7 +64,7 @@ class Decomposition:
                 cut_weight=state["_cut_weight"],
             )
         check_version(state)
-        self._nodes = labels_from(state["nodes"])
+        self._nodes = labels_from(state["nodes"], ours=True)
         self._labels, self._cut_weight = state["labels"], state["cut_weight"]
 
 
@@ -117,8 +119,10 @@ def _demand_array(nodes: Labels, demands: Iterable[Any]) -> NDArray[np.float64]:
         raise TypeError("demands must be a mapping, or in the order of the nodes, not a set")
     if isinstance(demands, Mapping):
         demands = _by_position(nodes, demands)
-    given = collection(demands, "demands")
-    values = given if isinstance(given, np.ndarray) else list(given)
+    values = listed(demands, "demands")
+    if hasattr(demands, "iloc") and not has_row_numbers(demands):
+        named = index_positions(nodes, demands)
+        values = values if named is None else np.asarray(values)[np.argsort(named)]
     if len(values) != len(nodes):
         raise ValueError(f"there are {len(nodes):,} nodes, but {len(values):,} demands")
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":

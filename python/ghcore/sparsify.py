@@ -11,6 +11,7 @@ from ._base.bounds import check_bound, exact_units, infinity_in_units, words
 from ._base.types import Label, Number, Numbers, Positions, frozen
 from ._input.edges import Edges
 from ._input.labels import labels_from
+from ._input.masks import members
 from ._model.graph import Graph, check_graph
 from ._model.tree import CutTree, check_tree
 
@@ -91,7 +92,7 @@ def friendly(
 def terminal(graph: Graph, terminals: Iterable[Label], w: Number, *, seed: int = 0) -> Contraction:
     """Contract a simple graph, and keep every minimum cut of at most w edges between terminals."""
     _check_input(graph, "terminal")
-    positions = graph._labels.positions(terminals)
+    positions = members(graph._labels, terminals)
     return _contraction(*_core.terminal(graph._core, positions, _edges(w), seed_bits(seed)))
 
 
@@ -118,7 +119,7 @@ def all_pairs(graph: Graph, *, seed: int = 0) -> Graph:
     taken = set(graph.nodes)
     unused = (("proxy", number) for number in count() if ("proxy", number) not in taken)
     proxies = islice(unused, num_nodes - graph.num_nodes)
-    return Graph._wrap(core, labels_from([*graph.nodes, *proxies]))
+    return Graph._wrap(core, labels_from([*graph.nodes, *proxies], ours=True))
 
 
 def _check_input(graph: Graph, function: str) -> None:

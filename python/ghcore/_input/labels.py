@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from .._base.limits import check_memory, check_size
 from .._base.types import Integers, Label, Positions
+from .plain import are_booleans, collection, equal_times, is_missing, listed, plain, plain_list
 
 _INT64 = range(-(2**63), 2**63)
 # Ids may leave this many gaps for each one used, and still be looked up in a table.
@@ -42,10 +43,24 @@ class Labels(ABC):
         """The labels in a plain form, from which `labels_from` makes them again."""
 
     def positions(self, labels: Iterable[Label]) -> Integers:
-        labels = collection(labels, "nodes")
+        """Of a sequence of labels. A set of nodes may be a mask, and goes to `masks.members`."""
+        labels = listed(labels)
+        if self.would_misread(labels):
+            raise TypeError("expected labels, not booleans; a mask stands only for a set of nodes")
         if isinstance(labels, np.ndarray) and is_int64_safe(labels):
             return self.positions_of_ids(labels)
         return np.fromiter((self.position(label) for label in plain_list(labels)), np.int64)
+
+    def would_misread(self, items: list[Any] | NDArray[Any]) -> bool:
+        """Whether they are booleans that would pass for the labels 0 and 1."""
+        if not len(items) or not are_booleans(items) or self.num_booleans:
+            return False
+        return isinstance(items, np.ndarray) or len(set(items)) < len(items)
+
+    @cached_property
+    def num_booleans(self) -> int:
+        stored = self.stored()
+        return sum(type(label) is bool for label in stored) if isinstance(stored, tuple) else 0
 
     def positions_of_ids(self, ids: Integers) -> Integers:
         found = np.fromiter((self.position(label) for label in ids.ravel().tolist()), np.int64)
@@ -167,8 +182,6 @@ class ObjectLabels(Labels):
             return
         if len(self._position) < len(self._labels):
             raise _given_twice(Counter(self._labels).most_common(1)[0][0])
-        if any(isinstance(label, float) and label != label for label in self._labels):
-            raise ValueError("NaN can't be a node, since it equals nothing; is a value missing?")
 
     @cached_property
     def _position(self) -> dict[Label, int]:
@@ -178,7 +191,13 @@ class ObjectLabels(Labels):
         return len(self._labels)
 
     def position(self, label: Label) -> int:
-        return self._position[label]
+        try:
+            return self._position[label]
+        except KeyError:
+            for time in equal_times(label):
+                if time in self._position:
+                    return self._position[time]
+            raise
 
     def at(self, positions: Integers) -> list[Label]:
         return [self._labels[position] for position in positions.tolist()]
@@ -187,9 +206,12 @@ class ObjectLabels(Labels):
         return self._labels
 
 
-def labels_from(nodes: int | Iterable[Label]) -> Labels:
-    """The labels that `nodes=` names, in its order."""
-    if isinstance(nodes, int | np.integer) and not isinstance(nodes, bool):
+def labels_from(nodes: int | Iterable[Label], *, ours: bool = False) -> Labels:
+    """The labels that `nodes=` names, in its order.
+
+    Those that are `ours` were a graph's already, perhaps in a release that took missing values.
+    """
+    if isinstance(nodes, int | np.integer) and not isinstance(nodes, bool | np.timedelta64):
         if nodes < 0:
             raise ValueError(f"the number of nodes is negative: {nodes}")
         nodes = range(nodes)
@@ -204,6 +226,10 @@ def labels_from(nodes: int | Iterable[Label]) -> Labels:
     labels = plain_list(given)
     if all(type(label) is int and label in _INT64 for label in labels):
         return _integer_labels(np.array(labels, np.int64))
+    if not ours and not set(map(type, labels)) <= {str, int}:
+        if isinstance(given, np.ndarray) and any(label is None for label in labels):
+            raise ValueError("the array of nodes has None; is a value missing?")
+        labels = list(map(check_label, labels))
     return ObjectLabels(labels)
 
 
@@ -226,24 +252,16 @@ def labels_by_appearance(ends: Iterable[Label]) -> Labels:
     return labels_from(sorted(labels) if all(type(label) is int for label in labels) else labels)
 
 
-def collection(labels: Any, what: str) -> Iterable[Label]:
-    """Check that an argument holds many labels. Anything array-like becomes an array."""
-    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
-        raise TypeError(f"expected an iterable of {what}, not {labels!r}; put one in a list")
-    if not hasattr(labels, "__array__"):
-        return labels
-    array = np.asarray(labels)
-    if array.ndim != 1:
-        raise ValueError(f"an array of {what} must have one dimension, not shape {array.shape}")
-    return array
-
-
-def plain_list(labels: Iterable[Label]) -> list[Label]:
-    """A list in which NumPy's numbers and strings are Python's own."""
-    if isinstance(labels, np.ndarray) and labels.dtype.kind in "biufSU":
-        return labels.tolist()  # type: ignore[no-any-return]
-    plain = np.number, np.bool_, np.character
-    return [label.item() if isinstance(label, plain) else label for label in labels]
+def check_label(label: Label) -> Label:
+    """A new node's label as a graph holds it. Raises an error if it can't be one."""
+    try:
+        hash(label)
+    except TypeError:
+        raise TypeError(f"{label!r} can't be a node, since it is not hashable") from None
+    if is_missing(label):
+        name = "NaN" if isinstance(label, float | np.floating) else repr(label)
+        raise ValueError(f"{name} can't be a node, since it equals nothing; is a value missing?")
+    return plain(label)
 
 
 def is_int64_safe(array: NDArray[Any]) -> bool:
@@ -279,6 +297,8 @@ def _whole_number(label: Label) -> int | None:
     """The int that equals the label, as a dict would match it."""
     if type(label) is int:
         return label
+    if isinstance(label, np.timedelta64):
+        return None
     try:
         whole = int(label) if isinstance(label, Number | np.bool_) else None  # type: ignore[arg-type]
     except (OverflowError, TypeError, ValueError):

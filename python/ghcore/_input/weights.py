@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from .._base.types import Numbers
-from .labels import collection, is_int64_safe, plain_list
+from .labels import is_int64_safe
+from .plain import listed, plain_list
 
 
 def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], str]) -> Numbers:
@@ -18,8 +19,7 @@ def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], 
         )
     if np.ma.is_masked(weights) if hasattr(weights, "mask") else False:
         raise ValueError("some weights are masked; fill them, or leave out their edges")
-    given = collection(weights, "weights")
-    values = given if isinstance(given, np.ndarray) else list(given)
+    values = listed(weights, "weights")
     if len(values) != count:
         raise ValueError(f"there are {count:,} edges, but {len(values):,} weights")
     array = _quick_array(values)

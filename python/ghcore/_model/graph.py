@@ -17,6 +17,7 @@ from .._base.progress import Report, reporting
 from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, frozen
 from .._input.edges import Edges, WeightedEdges, parse_edges
 from .._input.labels import Labels, labels_from
+from .._input.masks import members
 from .cut import Cut, Flow, check_separable
 from .partial import PartialTree
 from .tree import CutTree
@@ -351,7 +352,7 @@ class Graph:
 
     def _terminal_positions(self, terminals: Iterable[Label]) -> Integers:
         """Each terminal once, in the order given. A set has none, so it takes the graph's."""
-        positions = self._labels.positions(terminals)
+        positions = members(self._labels, terminals)
         ascending, first = np.unique(positions, return_index=True)
         return ascending if isinstance(terminals, Set) else positions[np.sort(first)]
 
@@ -389,8 +390,8 @@ class Graph:
         return Flow(value, frozen(amounts))
 
     def cut_value(self, side: Iterable[Label]) -> Number:
-        """The weight of the edges that leave a set of nodes."""
-        return self._core.cut_value(self._labels.positions(side))
+        """The weight of the edges that leave a set of nodes, given as labels or as a mask."""
+        return self._core.cut_value(members(self._labels, side))
 
     def __repr__(self) -> str:
         return f"<Graph with {self.num_nodes:,} nodes and {self.num_edges:,} edges>"
@@ -407,7 +408,8 @@ class Graph:
 
     def __setstate__(self, state: State) -> None:
         check_version(state)
-        self._labels, self._stands_for = labels_from(state["nodes"]), state.get("stands_for")
+        self._labels = labels_from(state["nodes"], ours=True)
+        self._stands_for = state.get("stands_for")
         ends = _core.EdgeInput(
             len(self._labels), np.require(state["ends"], np.int32, ["C", "A"]), 0
         )

@@ -83,7 +83,7 @@ class CutTree(ValueTree):
 
         An even number of nodes must be marked. The cut's `side` is the smaller one.
         """
-        positions = self._in_graph(self._labels.positions(marked))
+        positions = self._in_graph(self._members(marked))
         return self._cut_at(_core.lightest_odd_edge(self._core, positions))
 
     def _cut_at(self, ends: tuple[int, int]) -> Cut:

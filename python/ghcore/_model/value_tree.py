@@ -17,6 +17,7 @@ from .._base.stats import Stats
 from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, frozen
 from .._input.edges import WeightedEdges
 from .._input.labels import labels_from
+from .._input.masks import members
 
 if TYPE_CHECKING:
     from .._plot.subject import Subject
@@ -70,7 +71,7 @@ class ValueTree:
         if terminals is None:
             self._labels, self._weight = graph._labels, weights
         else:
-            self._labels = labels_from(graph._labels.at(terminals))
+            self._labels = labels_from(graph._labels.at(terminals), ours=True)
             self._weight = frozen(weights[terminals])
         return self
 
@@ -80,6 +81,9 @@ class ValueTree:
 
     def _in_graph(self, positions: Integers) -> Integers:
         return positions if self._terminals is None else self._terminals[positions]
+
+    def _members(self, nodes: Iterable[Label]) -> Integers:
+        return members(self._labels, nodes, self._graph._labels)
 
     def _pair(self, s: Label, t: Label) -> tuple[int, int]:
         first, second = self._labels.pair(s, t)
@@ -141,7 +145,7 @@ class ValueTree:
 
     def all_pairs(self, nodes: Iterable[Label] | None = None) -> Numbers:
         """The matrix of values between the given nodes, or between all; 0 on the diagonal."""
-        chosen = np.arange(len(self._labels)) if nodes is None else self._labels.positions(nodes)
+        chosen = np.arange(len(self._labels)) if nodes is None else self._members(nodes)
         what = f"the matrix of {len(chosen):,} nodes"
         check_memory(8 * len(chosen) ** 2, what, "; pass fewer nodes, or use min_cut_values")
         bits = self._core.all_pairs(self._in_graph(chosen), self._by_node.view(np.uint64))
