@@ -4,7 +4,8 @@ import argparse
 import random
 import sys
 import tempfile
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from importlib import import_module
@@ -14,7 +15,6 @@ from pathlib import Path
 
 from ghbench import memory, options, report
 from ghcore import Graph
-from reading import cpu_seconds
 
 GROWTH = 10
 FILES = [
@@ -56,6 +56,12 @@ def peak_bytes(path: Path) -> int | None:
     Graph.read(path)
     peak = memory.memory_bytes("VmHWM")
     return None if before is None or peak is None else peak - before
+
+
+def cpu_seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
 
 
 def table_row(large: Path, small: Path, edges: int, total: float, repeats: int) -> list[str]:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,7 +63,7 @@ def random_rows(lines: int, layout: Layout) -> NDArray[np.int64]:
 def write(path: Path, lines: int, layout: Layout) -> float:
     """Returns the total weight of the graph."""
     rows = random_rows(lines, layout)
-    weights = rows[:, 2] if layout.columns > 2 else np.ones(len(rows), np.int64)
+    weights: NDArray[Any] = rows[:, 2] if layout.columns > 2 else np.ones(len(rows), np.int64)
     forms, cells = ["%d"] * layout.columns, rows.astype(object)
     if layout.text_id:
         weights = weights * np.random.default_rng(2).random(len(rows))

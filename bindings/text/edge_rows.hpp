@@ -57,22 +57,33 @@ class EdgeReader {
   std::optional<EdgeRows<Id>> with_integers(std::size_t most_rows) {
     EdgeRows<Id> edges;
     edges.ends.reserve(2 * most_rows);
-    const bool do_fit = read(most_rows, false, edges, [&](const Cell<Char>& cell) {
-      const std::optional<std::int64_t> id = cell.integer();
-      if (!id || !std::in_range<Id>(*id)) return false;
-      edges.ends.push_back(static_cast<Id>(*id));
-      return true;
-    });
-    return do_fit ? std::optional(std::move(edges)) : std::nullopt;
+    std::vector<std::int32_t> values(layout_->width);
+    RowScanner<Char> rows = start(most_rows, edges);
+    for (;;) {
+      while (rows.take_integers(values)) {
+        monitor_->tick(values.size());
+        edges.ends.push_back(values[layout_->source]);
+        edges.ends.push_back(values[layout_->target]);
+        if (layout_->weight) edges.weights.add_integer(values[*layout_->weight]);
+      }
+      if (!next_edge(rows, false, edges)) return edges;
+      for (const std::size_t end : {layout_->source, layout_->target}) {
+        const std::optional<std::int64_t> id = rows.cells()[end].integer();
+        if (!id || !std::in_range<Id>(*id)) return std::nullopt;
+        edges.ends.push_back(static_cast<Id>(*id));
+      }
+      add_weight(rows.cells(), edges.weights);
+    }
   }
 
   /// The edges between the numbers that their names get in the table.
   EdgeRows<Node> with_names(std::size_t most_rows, bool with_tags, NameTable& names) {
     EdgeRows<Node> edges;
-    read(most_rows, with_tags, edges, [&](const Cell<Char>& cell) {
-      names.add(cell.utf8(space_));
-      return true;
-    });
+    for (RowScanner<Char> rows = start(most_rows, edges); next_edge(rows, with_tags, edges);) {
+      names.add(rows.cells()[layout_->source].utf8(space_));
+      names.add(rows.cells()[layout_->target].utf8(space_));
+      add_weight(rows.cells(), edges.weights);
+    }
     edges.ends = names.take_numbers();
     return edges;
   }
@@ -90,22 +101,16 @@ class EdgeReader {
  private:
   using Cells = std::span<const Cell<Char>>;
 
-  /// Stops, and returns false, if `add_end` does.
-  template <class Id, class AddEnd>
-  bool read(std::size_t most_rows, bool with_tags, EdgeRows<Id>& edges, AddEnd add_end) {
+  template <class Id>
+  RowScanner<Char> start(std::size_t most_rows, EdgeRows<Id>& edges) {
     if (layout_->weight) edges.weights.reserve(most_rows);
-    RowScanner<Char> rows(text_, layout_->delimiter, layout_->start);
-    while (next_edge(rows, with_tags, edges)) {
-      const Cells cells = rows.cells();
-      if (!add_end(cells[layout_->source]) || !add_end(cells[layout_->target])) return false;
-      if (const auto at = layout_->weight) {
-        add_weight(*at < cells.size() ? cells[*at] : Cell<Char>(), edges.weights);
-      }
-    }
-    return true;
+    return {text_, layout_->delimiter, layout_->start};
   }
 
-  void add_weight(const Cell<Char>& cell, WeightTexts& weights) {
+  void add_weight(Cells cells, WeightTexts& weights) {
+    if (!layout_->weight) return;
+    const Cell<Char> cell =
+        *layout_->weight < cells.size() ? cells[*layout_->weight] : Cell<Char>();
     const std::int64_t value = cell.integer().value_or(-1);
     value >= 0 ? weights.add_integer(value) : weights.add_text(cell.utf8(space_));
   }

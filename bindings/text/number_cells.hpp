@@ -1,12 +1,12 @@
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <iterator>
 #include <limits>
 #include <string_view>
+
+#include "bytes.hpp"
 
 // The cells of formats that hold only numbers, in UTF-8. No quote hides a delimiter there.
 
@@ -52,24 +52,12 @@ class NumberScanner {
   }
 
  private:
-  /// The usual cell, up to eight digits and nothing else, read from one word with no loop.
   bool read_short_integer(NumberCell& cell) {
-    constexpr std::uint64_t each_byte = 0x0101010101010101;
-    std::uint64_t word = 0;
-    if (std::endian::native != std::endian::little || at_ > last_word_) return false;
-    std::memcpy(&word, text_ + at_, sizeof(word));
-    word ^= '0' * each_byte;
-    // A digit is now below 10. Any other byte has a high bit, or gets one by adding 6.
-    const int digits = std::countr_zero((word | (word + (6 * each_byte))) & (0xF0 * each_byte)) / 8;
+    if (at_ > last_word_) return false;
+    const auto [value, digits] = short_integer(text_ + at_);
     const char next = text_[at_ + digits];
     if (digits == 0 || (next != delimiter_ && next != '\n')) return false;
-    if (text_[at_] == '0' && digits > 1) return false;
-    // Neighbouring digits join into pairs, then fours, then all eight.
-    word <<= 8 * (8 - digits);
-    word = ((word * 10) + (word >> 8U)) & 0x00FF00FF00FF00FFU;
-    word = ((word * 100) + (word >> 16U)) & 0x0000FFFF0000FFFFU;
-    word = ((word * 10000) + (word >> 32U)) & 0xFFFFFFFFU;
-    cell = {at_, at_ + digits, static_cast<std::int64_t>(word)};
+    cell = {at_, at_ + digits, value};
     at_ += digits;
     return true;
   }
@@ -121,19 +109,5 @@ class NumberScanner {
   std::int64_t at_ = 0;
   char delimiter_;
 };
-
-/// Counts in pieces whose sums fit a byte, which compilers turn into wide vector code.
-inline std::int64_t count_bytes(std::string_view text, char one, char other) {
-  constexpr std::size_t piece = 240;
-  std::int64_t total = 0;
-  for (std::size_t start = 0; start < text.size(); start += piece) {
-    std::uint8_t count = 0;
-    for (const char byte : text.substr(start, piece)) {
-      count += static_cast<std::uint8_t>(byte == one || byte == other);
-    }
-    total += count;
-  }
-  return total;
-}
 
 }  // namespace ghcore::bindings::text

@@ -2,6 +2,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -70,6 +71,14 @@ py::tuple scan_cells(const py::bytes& block, char delimiter) {
     return total;
   });
   return py::make_tuple(cells[py::slice(0, found, 1)], counts);
+}
+
+py::object count_lines(const py::str& string) {
+  return with_letters(string, [](auto letters) -> py::object {
+    if (letters.size_bytes() > letters.size()) return py::int_(std::ranges::count(letters, '\n'));
+    const void* const bytes = letters.data();
+    return py::int_(count_bytes({static_cast<const char*>(bytes), letters.size()}, '\n', '\n'));
+  });
 }
 
 /// (start, stop, cells, is_comment) of the first row from `start` on, or None.
@@ -198,6 +207,7 @@ void register_rows(py::module_& module) {
   module.attr("LONGEST_ROW") = longest_row;
   module.attr("NOT_PLAIN") = not_plain;
   module.def("scan_cells", scan_cells);
+  module.def("count_lines", count_lines);
   module.def("scan_row", scan_row);
   module.def("int32_edges", integer_edges<std::int32_t>);
   module.def("int64_edges", integer_edges<std::int64_t>);

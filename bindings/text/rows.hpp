@@ -12,6 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "bytes.hpp"
+
 // The rows and cells of a table, as in CSV. The text is read as Python holds it, with one code
 // point in each `Char`, and ends with a line feed, which stops every loop here.
 
@@ -103,6 +105,22 @@ class RowScanner {
       if (!std::ranges::all_of(cells_, &Cell<Char>::empty)) return true;
     }
     return false;
+  }
+
+  /// Goes past the next line just if it has that many short integers, with nothing but one
+  /// delimiter between them.
+  bool take_integers(std::span<std::int32_t> values) {
+    if (sizeof(Char) > 1 || std::cmp_less_equal(end_ - at_, 9 * values.size())) return false;
+    const Char* at = at_;
+    for (std::int32_t& value : values) {
+      const ShortInteger found = short_integer(at);
+      at += found.digits;
+      if (found.digits == 0 || *at++ != (&value == &values.back() ? '\n' : delimiter_))
+        return false;
+      value = static_cast<std::int32_t>(found.value);
+    }
+    at_ = at;
+    return true;
   }
 
   [[nodiscard]] std::span<const Cell<Char>> cells() const { return cells_; }

@@ -31,10 +31,7 @@ def recognises(file: TextFile, options: Options) -> bool:
 
 
 def read(file: TextFile, options: Options) -> Arcs:
-    if options.columns or options.header is not None:
-        raise file.error(
-            "an adjacency list has no columns for source=, target=, weight= or header="
-        )
+    options.weight_field(file, ("u", "v"), None)
     if _has_colons(file):
         return read_lists(file, _lists_after_colons(file, options.delimiter))
     delimiter = options.delimiter or guess_delimiter(file)
@@ -73,7 +70,7 @@ def read_lists(file: TextFile, lists: Iterable[tuple[int, list[str]]]) -> Arcs:
 
 def _has_colons(file: TextFile) -> bool:
     sample = [row for _, row in islice(filled_lines(file), _SAMPLE_LINES)]
-    return bool(sample) and all(map(_WITH_COLON.fullmatch, sample))
+    return bool(sample) and all(_WITH_COLON.fullmatch(row) and "{" not in row for row in sample)
 
 
 def _lists_after_colons(file: TextFile, delimiter: str | None) -> Iterator[tuple[int, list[str]]]:

@@ -57,7 +57,6 @@ def _problem(row: str) -> re.Match[str] | None:
 
 
 def read(file: TextFile, options: Options) -> Arcs:
-    options.refuse_layout(file, "DIMACS")
     first = file.first_line(_COMMENT_MARKS)
     if first is None:
         raise file.error("it has only comments, and no problem line")

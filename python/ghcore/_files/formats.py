@@ -21,7 +21,6 @@ from . import (
 )
 from .arcs import Arcs
 from .binary import arrays, tables, workbook
-from .edgelist.dicts import has_dicts
 from .markup import gexf, gml, graphml
 from .options import Options
 from .signatures import DIMACS_COMMENTS, comments, head_of, matches, xml_root
@@ -168,8 +167,6 @@ def _recognise(file: TextFile, options: Options) -> str:
 
 def _layout_of(file: TextFile, options: Options) -> str | None:
     """The format of a table that is no edge list."""
-    if has_dicts(file, options):  # their colons are not those of an adjacency list
-        return None
     if matrix.recognises(file, options):
         return "matrix"
     return "adjlist" if adjlist.recognises(file, options) else None

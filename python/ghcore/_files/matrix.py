@@ -69,8 +69,7 @@ def recognises(file: TextFile, options: Options) -> bool:
 
 
 def read(file: TextFile, options: Options) -> Arcs:
-    if options.columns:
-        raise file.error("a matrix has no columns for source=, target= or weight= to choose")
+    options.weight_field(file, ("row", "column"), None)
     shape = _shape(file, options)
     size, column = shape.size, WeightColumn()
     file.check_memory(2 * len(file.text) + 8 * size**2, f"a matrix of {size:,} rows")
@@ -124,9 +123,9 @@ def _shape(file: TextFile, options: Options) -> _Shape:
     has_header = options.header
     if has_header is None:
         is_worded = not all(not cell or is_number(cell) for cell in first[1:])
-        is_numbered = first == list(map(str, range(width))) and (
-            len(head) > width or beside[:1] != ["1"]
-        )
+        # A matrix's own first row may count from 0 too, as its first column then does.
+        is_spare = len(head) > width or (width > _CORNER and beside[:1] != ["1"])
+        is_numbered = is_spare and first == list(map(str, range(width)))
         has_header = is_worded or is_framed or is_numbered
     body = head[has_header:]
     if not body:

@@ -36,7 +36,6 @@ class _Banner(NamedTuple):
 
 
 def read(file: TextFile, options: Options) -> Arcs:
-    options.refuse_layout(file, "Matrix Market")
     banner = _banner(file)
     fields = ("row", "column", "value") if banner.has_values else ("row", "column")
     weight = options.weight_field(file, fields, "value")

@@ -18,6 +18,8 @@ _FILLED_LINE = re.compile(r"^[ \t]*([^%#\s].*)\n", re.MULTILINE)
 _UNFILLED_LINE = re.compile(r"\n[^\S\n]*[\n%#]")
 _HEADER = re.compile(r"(\d{1,99})\s+(\d{1,99})(?:\s+0*([01]{1,3})(?:\s+(\d{1,9}))?)?\s*", re.ASCII)
 _COMMENT = re.compile(r"[%#].*")
+# Its place in the text, its arc, and the keys that pair the arcs.
+_BYTES_PER_CELL = 110
 _OTHER_FORMAT = 'if this is an edge list, pass format="edgelist"'
 
 
@@ -32,11 +34,8 @@ class _Header:
 
 
 def read(file: TextFile, options: Options) -> Arcs:
-    if options.columns or options.header is not None or options.delimiter is not None:
-        raise file.error(
-            "METIS has no columns for source=, target=, weight=, header= or delimiter= to act on; "
-            + _OTHER_FORMAT
-        )
+    if options.weight is not None:
+        raise file.error(f"METIS has no columns for weight= to choose; {_OTHER_FORMAT}")
     return _parse(file, _header(file), options.weighted)
 
 
@@ -137,6 +136,9 @@ def _parse(file: TextFile, header: _Header, weighted: bool) -> Arcs:
 
 def _node_lines(file: TextFile, header: _Header) -> tuple[Cells, Integers, Integers]:
     """The cells of the body, and for each node the count of its cells and its line's number."""
+    num_cells = min(sum(map(file.text.count, " \t\n")), len(file.text) // 2)
+    size = 3 * len(file.text) + _BYTES_PER_CELL * num_cells
+    file.check_memory(size, f"reading {num_cells:,} numbers")
     body = file.text[header.body_start :]
     comments = []
     if "%" in body or "#" in body:

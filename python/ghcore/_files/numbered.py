@@ -11,6 +11,9 @@ from .scan import Cells, Integers, Mask, blocks, split_cells, without_comments
 from .textfile import TextFile, shown
 from .weights import WeightColumn
 
+# An arc's ends, weight and line, and their sorted copies.
+_BYTES_PER_LINE = 80
+
 
 @dataclass(frozen=True)
 class Rows:
@@ -77,6 +80,8 @@ class ArcTable:
     """Gathers a file's arcs block by block."""
 
     def __init__(self, file: TextFile, ids: range) -> None:
+        count = file.text.count("\n")
+        file.check_memory(len(file.text) + _BYTES_PER_LINE * count, f"reading {count:,} lines")
         self.file, self.ids = file, ids
         self.weights = WeightColumn()
         self._ends: list[Integers] = [np.empty((0, 2), np.int64)]

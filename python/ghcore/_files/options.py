@@ -57,12 +57,6 @@ class Options:
         roles = {"source": self.source, "target": self.target, "weight": self.weight}
         return {role: column for role, column in roles.items() if column is not None}
 
-    def refuse_layout(self, file: TextFile, title: str) -> None:
-        """For the formats that settle their own layout."""
-        for option in ("source", "target", "header", "delimiter"):
-            if getattr(self, option) is not None:
-                raise file.error(f"{option}= is for edge lists, and this is {title}")
-
     def weight_field(self, file: TextFile, fields: Sequence[str], usual: str | None) -> int | None:
         """Which of a row's fields, of which the first two are its ends, is the weight."""
         wanted = usual if self.weight is None else self.weight

@@ -60,7 +60,6 @@ def recognises(file: TextFile) -> bool:
 
 
 def read(file: TextFile, options: Options) -> Arcs:
-    options.refuse_layout(file, "Pajek")
     weighted = options.weight_field(file, ("u", "v", "weight"), "weight") is not None
     vertices, *sections = _network(file)
     sizes = _SIZES.fullmatch(vertices.arguments)

@@ -11,7 +11,6 @@ from .textfile import TextFile, shown
 
 
 def read(file: TextFile, options: Options) -> Arcs:
-    options.refuse_layout(file, "SIF")
     options.weight_field(file, ("u", "v"), None)
     return read_lists(file, _lists(file))
 

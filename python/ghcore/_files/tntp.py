@@ -19,7 +19,6 @@ _ADJACENT_TABS = re.compile(r"\t *\t")
 
 
 def read(file: TextFile, options: Options) -> Arcs:
-    options.refuse_layout(file, "TNTP")
     first = file.first_line("<~")
     start = first.start() if first else len(file.text)
     head = file.text[:start]

@@ -56,7 +56,7 @@ class WeightColumn:
         self,
         file: TextFile,
         line_of: Callable[[int], int],
-        delimiter: str = " ",
+        delimiter: str | None = None,
         *,
         ends: Integers | None = None,
         default: Number | None = None,
@@ -64,6 +64,7 @@ class WeightColumn:
         """Integers if all are written as such, and else floats. This empties the column.
 
         Args:
+            delimiter: That of a table which a person may have saved.
             ends: Those of each row, which show the loops to `excuse`.
             default: The weight of a row that has none.
         """
@@ -110,7 +111,7 @@ def parse_weights(
 
 
 def _decimal_mark(
-    file: TextFile, texts: _core.WeightTexts, line_of: Callable[[int], int], delimiter: str
+    file: TextFile, texts: _core.WeightTexts, line_of: Callable[[int], int], delimiter: str | None
 ) -> str:
     """The one decimal mark under which all the texts are numbers."""
     no_number, not_with_point, not_with_comma, marked = texts.survey()
@@ -138,7 +139,9 @@ def _decimal_mark(
 
     # Every point or comma has three digits after it, so it may as well group thousands.
     text = texts.text(marked)
-    if "." in text and delimiter != ";" and not _points_may_group(texts):
+    # Only a spreadsheet groups by points, and none that does sets its cells apart by commas.
+    may_group = delimiter == ";" or (delimiter not in (None, ",") and _points_may_group(texts))
+    if "." in text and not may_group:
         return "."
     mark = "," if "," in text and delimiter != "," else "."
     reading = re.sub(rf"[^-+\deE{mark}]", "", text).replace(",", ".")

@@ -13,6 +13,7 @@ _END_NAMES = (
     ("source", "destination"),
     ("origin", "destination"),
 )
+_END_WORDS = frozenset(word for pair in _END_NAMES for word in pair)
 # Two names that differ only in such a pair of words are often the ends, and at times two nodes.
 _PAIRED_WORDS = (
     *_END_NAMES,
@@ -57,6 +58,8 @@ def named_ends(names: list[str]) -> tuple[list[int], list[int]] | None:
 
     Two names that go on alike beat any others: `source_id` and `target_id` beat a lone `source`.
     """
+    if _END_WORDS.isdisjoint(map(_leading_word, names)):
+        return None
     loose = None
     for words in _END_NAMES:
         sources, targets = (_opening_with(names, word) for word in words)
@@ -151,6 +154,7 @@ def _named_like(names: list[str], *words: str) -> list[int]:
     return exact or [at for word in words for at, first in enumerate(leading) if first == word]
 
 
+@lru_cache(maxsize=256)
 def _leading_word(name: str) -> str:
     """`from` for `FromNodeId`, `weight` for `edge_weight`, `capacity` for `Capacity (Gb/s)`."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold()

@@ -1,6 +1,6 @@
 """Which two columns of a table hold the ends of its edges, for files and frames alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ class Heading:
     sample_of: Callable[[int], Sample]  # a column's first cells that are not empty
     called: Callable[[int], str]  # a column in a message
 
-    def listed(self, columns: list[int]) -> str:
+    def listed(self, columns: Sequence[int]) -> str:
         *most, last = map(self.called, columns[:_MOST_SHOWN])
         if len(columns) > _MOST_SHOWN:
             most, last = [*most, last], f"{len(columns) - _MOST_SHOWN} more"
@@ -45,11 +45,9 @@ def guess_ends(table: Heading, free: list[int]) -> Ends:
     )
 
 
-def _doubted(
-    table: Heading, source: int, target: int, reason: str, are_named: bool = False
-) -> Ends:
-    doubt = f"the ends were taken from {table.listed([source, target])}, {reason}"
-    return Ends(source, target, f"{doubt}; source= and target= choose", are_named)
+def _doubted(table: Heading, ends: Sequence[int], reason: str, are_named: bool = False) -> Ends:
+    doubt = f"the ends were taken from {table.listed(ends)}, {reason}"
+    return Ends(ends[0], ends[1], f"{doubt}; source= and target= choose", are_named)
 
 
 def _by_key_words(table: Heading, names: list[str], free: list[int]) -> Ends | None:
@@ -64,7 +62,7 @@ def _by_key_words(table: Heading, names: list[str], free: list[int]) -> Ends | N
         return None
     (source, *other_sources), (target, *other_targets) = found
     if others := other_sources + other_targets:
-        return _doubted(table, source, target, f"not from {table.listed(others)}", are_named=True)
+        return _doubted(table, (source, target), f"not from {table.listed(others)}", are_named=True)
     return Ends(source, target, are_named=True)
 
 
@@ -83,10 +81,10 @@ def _by_pair(table: Heading, names: list[str], free: list[int]) -> Ends | None:
         if are_years or (
             samples.share_values(first, second) and not samples.numbers_the_rows(first)
         ):
-            return _doubted(table, *before[:2], f"not from {table.listed([source, target])}")
+            return _doubted(table, before[:2], f"not from {table.listed([source, target])}")
     rivals = [at for pair in others for at in pair if at not in (source, target)]
     if rivals and before:
-        return _doubted(table, source, target, f"not from {table.listed(rivals)}", are_named=True)
+        return _doubted(table, (source, target), f"not from {table.listed(rivals)}", are_named=True)
     return Ends(source, target, are_named=True)
 
 
@@ -101,7 +99,7 @@ def _is_measure(table: Heading, column: int) -> bool:
 
 def _by_position(table: Heading, names: list[str], free: list[int]) -> Ends:
     if len(free) == 2:
-        return Ends(*free)
+        return Ends(free[0], free[1])
     first, second, third = map(table.sample_of, free[:3])
     rest = free
     if is_time_name(names[free[0]]) or samples.holds_dates(first):
@@ -110,32 +108,32 @@ def _by_position(table: Heading, names: list[str], free: list[int]) -> Ends:
         # In `id,parent,length`, the ids are nodes.
         may_be_nodes = names[free[0]].casefold() == "id" and samples.share_values(first, second)
         if not may_be_nodes and len(free) == 3:
-            return Ends(*free[1:])
+            return Ends(free[1], free[2])
         if not may_be_nodes or (
             samples.share_values(second, third) and len(set(first)) == len(first)
         ):
             rest = free[1:]
     others = table.listed([at for at in free if at not in rest[:2]])
-    return _doubted(table, *rest[:2], f"by position, and not from {others}")
+    return _doubted(table, rest[:2], f"by position, and not from {others}")
 
 
 def _without_names(table: Heading, free: list[int]) -> Ends:
     if len(free) == 2:
-        return Ends(*free)
+        return Ends(free[0], free[1])
     first, second, third = map(table.sample_of, free[:3])
     column = table.called(free[0])
     if samples.holds_times(first) and not samples.holds_times(second):
         # Large ids of one side of a graph can look like times too.
         if samples.holds_dates(first) or samples.share_values(second, third):
-            return _doubted(table, *free[1:3], f"since {column} holds times")
-        return _doubted(table, *free[:2], f"though {column} may hold times")
+            return _doubted(table, free[1:3], f"since {column} holds times")
+        return _doubted(table, free[:2], f"though {column} may hold times")
     # On a path or a cycle, each row starts where the last one ended.
     if samples.numbers_the_rows(first) and list(first[1:]) != list(second[:-1]):
-        return _doubted(table, *free[:2], f"though {column} numbers the rows, as an index does")
+        return _doubted(table, free[:2], f"though {column} numbers the rows, as an index does")
     if (
         samples.ascends(first)
         and not samples.share_values(first, second)
         and samples.share_most_values(second, third)
     ):
-        return _doubted(table, *free[:2], f"though {column} may be an index or hold times")
-    return Ends(*free[:2])
+        return _doubted(table, free[:2], f"though {column} may be an index or hold times")
+    return Ends(free[0], free[1])

@@ -64,8 +64,9 @@ class Certificate:
         from .tree import check_tree  # that module imports this one
 
         check_tree(tree)._check_checkable()
-        evidence = self._form == "packings", *self._arrays().values()
-        tree._raise_for(_core.check_evidence(tree._core, tree._by_node, *evidence))
+        arrays = self._steps, self._items, self._amounts, self._parents
+        is_packed = self._form == "packings"
+        tree._raise_for(_core.check_evidence(tree._core, tree._by_node, is_packed, *arrays))
 
     def __repr__(self) -> str:
         return f"<Certificate of {self._form}, {self.nbytes:,} bytes>"

@@ -14,7 +14,7 @@ from .rows import Row, row_error, rows
 from .table import Table
 
 # Beside the text: a row's ends and weight, and their sorted copies.
-_BYTES_PER_ROW = 40
+_BYTES_PER_ROW = 60
 
 
 class _Body(NamedTuple):
@@ -82,7 +82,7 @@ def _layout(table: Table, columns: Columns, may_lack_weight: bool) -> _core.Layo
 def _scan(table: Table, layout: _core.Layout) -> tuple[_Body, bool]:
     """The rows, and whether those that open like `#tag` are among them."""
     text = table.file.text
-    count = text.count("\n")
+    count = _core.count_lines(text)
     table.file.check_memory(len(text) + _BYTES_PER_ROW * count, f"reading {count:,} lines")
     # Each of these stops at the first id that it can't hold.
     for read_integers in (_core.int32_edges, _core.int64_edges) if table.sample else ():

@@ -12,7 +12,7 @@ from .rows import rows
 
 _NUMBERS = re.compile(r"[0-9]{1,18}([ \t,;|]+[0-9]{1,18}){0,3}[ \t,;|]*")
 # What may follow `n m`: METIS's digits for the kinds of weights.
-_FLAGS = ([], [0], [1], [10], [11])
+_FLAGS: tuple[list[int], ...] = ([], [0], [1], [10], [11])
 
 
 @dataclass(frozen=True)
@@ -35,8 +35,8 @@ class Counts:
         if self.num_edges is None or count in (self.num_edges, 2 * self.num_edges):
             if numbered := _among(file, arcs, self.num_nodes, self.line):
                 return numbered
-            named = labels_in(arcs.ends) if arcs.labels is None else arcs.labels
-            return arcs if len(named) == self.num_nodes else None
+            named = len(labels_in(arcs.ends)) if arcs.labels is None else len(arcs.labels)
+            return arcs if named == self.num_nodes else None
         is_reversed = count == self.num_nodes and not self.is_like_edge
         return _among(file, arcs, self.num_edges, self.line) if is_reversed else None
 

@@ -37,7 +37,6 @@ class Outline:
         *,
         nested: bool = False,
     ) -> None:
-        options.refuse_layout(file, title)
         self.file, self.options, self._title, self._line_at = file, options, title, line_at
         self.attributes = EdgeAttributes(file, options, nested=nested)
         self.labels = NodeLabels(file, options)
