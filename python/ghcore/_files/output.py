@@ -10,8 +10,9 @@ CSV_HEADER = "source,target,weight\n"
 # A spreadsheet shows a cell as text if an apostrophe opens it. Text that already looks escaped
 # gets one more, so that taking one off is always right.
 _FORMULA = re.compile(r"['\s]*[=+\-@]|'*[\t\r]")
-# Beyond CSV's own rules: what opens a comment, and the delimiters of other locales.
-_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^[#%]')
+# Beyond CSV's own rules: what opens a comment, the delimiters of other locales, and the outer
+# spaces and byte-order marks that readers drop.
+_NEEDS_QUOTES = re.compile(r'[",;\t\r\n\ufeff]|^[#%\s]|\s$')
 
 
 def escape_formula(text: str) -> str:
@@ -23,8 +24,8 @@ def unescape_formula(text: str) -> str:
 
 
 def as_read_back(label: object) -> str:
-    """The name that our readers make of a label's cell."""
-    return with_line_feeds(str(label)).strip()
+    """The name that our readers of graphs make of a label's cell."""
+    return with_line_feeds(str(label).replace("\ufeff", "")).strip()
 
 
 def csv_lines(edges: Iterable[tuple[object, object, float]]) -> Iterator[str]:
@@ -37,8 +38,12 @@ def csv_row(cells: Iterable[object]) -> str:
     return ",".join(map(_cell, cells)) + "\n"
 
 
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
 def _cell(label: object) -> str:
     if isinstance(label, int | float):
         return str(label)
     text = escape_formula(str(label))
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+    return quoted(text) if _NEEDS_QUOTES.search(text) else text

@@ -5,7 +5,7 @@ import os
 import numpy as np
 
 from .. import _saving
-from .._base.errors import VerificationError
+from .._base.errors import VerificationError, warn
 from .._base.types import Integers
 from .._input.edges import Edges, WeightedEdges
 from .._saving import imports, origin, stored
@@ -86,13 +86,20 @@ def _merged(edges: Edges) -> WeightedEdges:
 
 
 def _from_listed(listed: imports.ListedTree, graph: Graph | None) -> CutTree:
-    file, nodes, edges = listed
+    file, nodes, edges, may_be_cut_off = listed
+    is_verified = graph is not None  # which would show a value that lost its end
     if graph is None:
         graph = placeholder(nodes)
     else:
         label_of = origin.matching_labels(nodes, graph._labels, file.name)
         edges = [(label_of[u], label_of[v], weight) for u, v, weight in edges]
     try:
-        return CutTree.from_edges(edges, graph=graph)
+        tree = CutTree.from_edges(edges, graph=graph)
     except (OverflowError, ValueError) as error:
         raise file.error(str(error)) from None
+    if may_be_cut_off and not is_verified:
+        warn(
+            f"{file.name}: its last line has no end, so the file may have been cut off; if it is "
+            "whole, add a line break"
+        )
+    return tree

@@ -50,6 +50,14 @@ def matching_labels(nodes: Sequence[Label], in_graph: Labels, name: str) -> dict
     known |= {str(label): label for label in in_graph.as_tuple}
     known |= {label: label for label in in_graph.as_tuple}
     try:
-        return {node: known[node if node in known else str(node)] for node in nodes}
+        return {node: known[_known_form(node, known)] for node in nodes}
     except KeyError as unknown:
         raise other_graph(name, f"this one has no node {unknown.args[0]!r}") from None
+
+
+def _known_form(node: Label, known: dict[Label, Label]) -> Label:
+    if node in known:
+        return node
+    return (
+        as_read_back(node) if str(node) not in known and as_read_back(node) in known else str(node)
+    )
