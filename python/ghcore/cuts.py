@@ -9,7 +9,7 @@ from . import _core
 from ._base.arguments import seed_bits
 from ._base.bounds import check_bound
 from ._base.types import Label, Number, Positions
-from ._input.weights import weight_array
+from ._input.weights import doubt_rounding, weight_array
 from ._model.cut import Cut, check_separable
 from ._model.graph import Graph, check_graph
 from ._model.tree import CutTree
@@ -84,11 +84,11 @@ def cut_clusters(graph: Graph, alpha: Number) -> list[set[Label]]:
     sink = check_graph(graph).num_nodes
     to_sink = np.column_stack([np.arange(sink), np.full(sink, sink)])
     each = weight_array([alpha], 1, lambda _: "the edges to the sink, alpha,")
-    joined = Graph(
-        np.concatenate([graph.edge_array, to_sink]),
-        np.concatenate([graph.weights, each.repeat(sink)]),
-        nodes=sink + 1,
-    )
+    weights = np.concatenate([graph.weights, each.repeat(sink)])
+    if weights.dtype.kind == "f":
+        doubt_rounding(graph.weights, lambda _: "a weight beside alpha")
+        doubt_rounding(each, lambda _: "alpha")
+    joined = Graph(np.concatenate([graph.edge_array, to_sink]), weights, nodes=sink + 1)
     joined._check_working_memory("the clusters")
     return graph._labels.largest_first(_core.clusters_at_sink(joined._core))
 

@@ -1,22 +1,21 @@
 """Splitting a graph into well-connected clusters with few edges between them."""
 
-import math
+import sys
 from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._base.arguments import seed_bits
+from ._base.arguments import is_real, seed_bits
 from ._base.limits import check_memory
 from ._base.pickling import State, check_version, versioned
 from ._base.types import Label, Number, Positions, frozen
+from ._input.index import has_row_numbers, index_positions
 from ._input.labels import Labels, labels_from
-from ._input.masks import has_row_numbers, index_positions
-from ._input.plain import listed, plain_list
+from ._input.plain import listed, plain, plain_list
 from ._model.graph import Graph, check_graph
 
 __all__ = ["Decomposition", "decompose"]
@@ -106,9 +105,9 @@ def decompose(
 
 
 def _finite(name: str, value: Any) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real):
+    if not is_real(value):
         raise TypeError(f"{name} must be a real number, not {value!r}")
-    if not math.isfinite(value):
+    if not -sys.float_info.max <= plain(value) <= sys.float_info.max:
         raise ValueError(f"{name} must be finite, not {value!r}")
     return float(value)
 
@@ -129,11 +128,11 @@ def _demand_array(nodes: Labels, demands: Iterable[Any]) -> NDArray[np.float64]:
         array = values.astype(np.float64)
         if np.isfinite(array).all() and (array >= 0).all():
             return array
-    plain = plain_list(values)
-    for node, value in zip(nodes.as_tuple, plain, strict=True):
+    numbers = plain_list(values)
+    for node, value in zip(nodes.as_tuple, numbers, strict=True):
         if not isinstance(value, bool) and _finite(f"the demand of {node!r}", value) < 0:
             raise ValueError(f"the demand of {node!r} is negative: {value!r}")
-    return np.array(plain, np.float64)
+    return np.array(numbers, np.float64)
 
 
 def _by_position(nodes: Labels, demands: Mapping[Label, Any]) -> list[Any]:

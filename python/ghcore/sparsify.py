@@ -12,6 +12,7 @@ from ._base.types import Label, Number, Numbers, Positions, frozen
 from ._input.edges import Edges
 from ._input.labels import labels_from
 from ._input.masks import members
+from ._input.plain import plain
 from ._model.graph import Graph, check_graph
 from ._model.tree import CutTree, check_tree
 
@@ -129,7 +130,7 @@ def _check_input(graph: Graph, function: str) -> None:
 
 def _edges(w: Number) -> int:
     check_bound("w", w, may_be_infinite=True)
-    return math.floor(min(w, _core.MAX_EDGES))
+    return int(min(plain(w), _core.MAX_EDGES))
 
 
 def _contraction(core: _core.Graph, labels: Positions) -> Contraction:

@@ -161,7 +161,7 @@ def test_infinite_edges_are_never_cut():
     ("call", "error", "message"),
     [
         (lambda graph: graph.partial_tree(-1), ValueError, "at least 0"),
-        (lambda graph: graph.partial_tree(math.nan), ValueError, "finite"),
+        (lambda graph: graph.partial_tree(math.nan), ValueError, "at least 0, not nan"),
         (lambda graph: sparsify.nagamochi_ibaraki(graph, "2"), TypeError, "must be a number"),
         (lambda graph: sparsify.forest_index(graph.edges()), TypeError, "expected a ghcore.Graph"),
         (lambda graph: cuts.isolating_cuts(graph, [0, 0]), ValueError, "two terminals"),

@@ -5,11 +5,14 @@ import reprlib
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from .limits import check_memory, check_size
 
 
 def whole_number(name: str, value: Any, least: int) -> int:
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
+    is_other_array = isinstance(value, np.ndarray) and (value.ndim or value.dtype.kind not in "iu")
+    if isinstance(value, bool | np.bool_) or is_other_array or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     if value < least:
         raise ValueError(f"{name} must be at least {least}, not {value}")
@@ -23,8 +26,12 @@ def node_count(n: int) -> int:
     return count
 
 
+def is_real(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool | np.timedelta64)
+
+
 def positive(name: str, value: Any, most: int) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real):
+    if not is_real(value):
         raise TypeError(f"{name} must be a number, not {value!r}")
     if value <= 0 or not value <= most:
         raise ValueError(f"{name} must be above 0 and at most {most}, not {value!r}")

@@ -1,14 +1,17 @@
 """Edges as labels, positions and weights, and how the arguments of `Graph(...)` become those."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, KeysView, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.errors import warn
 from .._base.limits import check_size
 from .._base.types import Integers, Numbers, Positions, Triple
+from .arrays import as_objects, exact_array
+from .index import unread_index
 from .labels import (
     Labels,
     RangeLabels,
@@ -16,6 +19,7 @@ from .labels import (
     labels_by_appearance,
     labels_in,
 )
+from .plain import is_missing
 from .weights import weight_array
 
 _SHAPES = "(u, v) or (u, v, weight)"
@@ -50,8 +54,18 @@ def parse_edges(edges: Any, weights: Iterable[Any] | None, labels: Labels | None
         array = _edge_array(edges)
         if array.dtype.kind == "f" or is_int64_safe(array):
             return _from_numbers(array, weights, labels)
-        edges = array.tolist()
-    return _from_rows(list(edges), weights, labels)
+        edges = (as_objects(array) if array.dtype.kind in "mM" else array).tolist()
+    return _from_rows(list(_without_keys(edges)), weights, labels)
+
+
+def _without_keys(edges: Any) -> Iterable[Any]:
+    """The edge view of a NetworkX multigraph has an edge's key where a weight would be."""
+    view = edges._mapping if type(edges) is KeysView else edges  # type: ignore[attr-defined]
+    kind = type(view)
+    is_view = kind.__module__.startswith("networkx.") and "MultiEdge" in kind.__name__
+    if is_view and (isinstance(view, Mapping) or view.keys):
+        return (row[:2] + row[3:] for row in edges)
+    return edges  # type: ignore[no-any-return]
 
 
 def _refuse_lookalikes(edges: Any) -> None:
@@ -81,9 +95,7 @@ def _conversion_advice(given: object) -> str:
 def _edge_array(edges: Any) -> NDArray[Any]:
     if hasattr(edges, "mask") and np.ma.is_masked(edges):
         raise ValueError("some edges are masked; leave them out")
-    # A table's columns may differ in type, and one common type would change their values.
-    mixed = len(set(getattr(edges, "dtypes", ()))) > 1
-    array = np.asarray(edges, object if mixed else None)
+    array = exact_array(edges)
     if array.ndim == 1 and (array.size == 0 or array.dtype.kind in "OV"):
         return array.astype(object)
     if array.ndim != 2 or array.shape[1] not in (2, 3):
@@ -94,7 +106,25 @@ def _edge_array(edges: Any) -> NDArray[Any]:
             + (advice or _conversion_advice(edges))
         )
     check_size(edges=len(array))
+    if array.dtype.kind in "OfmM" and (array.dtype.kind != "f" or hasattr(edges, "columns")):
+        _refuse_gaps(array)
+    if hasattr(edges, "iloc") and (doubt := unread_index(edges)):
+        warn(doubt)
     return array
+
+
+def _refuse_gaps(array: NDArray[Any]) -> None:
+    """In an array or a frame, `None` is a gap too."""
+    ends = array[:, :2]
+    if ends.dtype.kind != "O":
+        gaps = np.isnan(ends).ravel()
+    elif set(map(type, ends.flat)) <= {str, int}:
+        return
+    else:
+        gaps = np.array([end is None or is_missing(end) for end in ends.flat])
+    if gaps.any():
+        edge = _name_edge(array, int(gaps.argmax()) // 2)
+        raise ValueError(f"{edge} has a missing value for an end; drop such rows first")
 
 
 def _from_numbers(

@@ -303,7 +303,7 @@ def _whole_number(label: Label) -> int | None:
         whole = int(label) if isinstance(label, Number | np.bool_) else None  # type: ignore[arg-type]
     except (OverflowError, TypeError, ValueError):
         return None
-    return whole if whole == label else None
+    return whole if whole is not None and whole == label else None
 
 
 def _given_twice(label: Label) -> ValueError:

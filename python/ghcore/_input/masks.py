@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.types import Integers, Label
+from .index import has_row_numbers, index_positions
 from .labels import Labels
 from .plain import are_booleans, listed
 
@@ -58,18 +59,3 @@ def _marked(labels: Labels, given: Any, mask: NDArray[np.bool_]) -> Integers:
         f"the index of the mask {fault}; pass mask.to_numpy() to go by position, or "
         "mask.index[mask] to go by label"
     )
-
-
-def has_row_numbers(table: Any) -> bool:
-    """Whether the index of a Series or DataFrame is 0, 1 and on."""
-    index = table.index
-    return bool(index.dtype.kind in "iu" and np.array_equal(index, np.arange(len(index))))
-
-
-def index_positions(labels: Labels, series: Any) -> Integers | None:
-    """The position of each row's node, if the index of a Series has each node once."""
-    try:
-        positions = labels.positions(series.index.tolist())
-    except (KeyError, TypeError):
-        return None
-    return positions if len(np.unique(positions)) == len(positions) == len(labels) else None

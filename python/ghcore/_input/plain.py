@@ -43,7 +43,7 @@ def plain(value: Any) -> Any:
 
 
 def plain_time(time: Any) -> Any:
-    """Python's own type if it has one. For nanoseconds NumPy would give an int, and for NaT None."""
+    """Python's own type, if it has one. NumPy would make nanoseconds an int, and NaT None."""
     item = time.item()
     return item if isinstance(item, date | timedelta) else time
 
@@ -58,6 +58,8 @@ def equal_times(label: Label) -> Iterator[Label]:
     """A time in the types of other libraries, which equal it but need not have its hash."""
     if isinstance(label, _NUMPY_TIMES):
         yield plain_time(label)
+        if type(label.item()) is date:
+            yield label.astype("M8[s]").item()  # its midnight
         pandas = sys.modules.get("pandas")
         if pandas is not None and np.datetime_data(label.dtype)[0] == "ns":
             yield (pandas.Timestamp if label.dtype.kind == "M" else pandas.Timedelta)(label)
@@ -71,11 +73,11 @@ def equal_times(label: Label) -> Iterator[Label]:
 def is_missing(value: Any) -> bool:
     """Whether it is a NaN or NaT of any type, or pandas' NA. `None` is a value like any other."""
     if isinstance(value, Number | date | np.datetime64):
-        return bool(value != value)
+        return bool(value.is_nan() if hasattr(value, "is_nan") else value != value)  # Decimal
     return value is not None and value is getattr(sys.modules.get("pandas"), "NA", None)
 
 
 def are_booleans(values: Iterable[Any]) -> bool:
     if isinstance(values, np.ndarray) and values.dtype.kind != "O":
-        return values.dtype.kind == "b"
+        return bool(values.dtype.kind == "b")
     return all(isinstance(value, bool | np.bool_) for value in values)

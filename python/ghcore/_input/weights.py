@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from .._base.errors import warn
 from .._base.types import Numbers
 from .labels import is_int64_safe
-from .plain import listed, plain_list
+from .plain import is_missing, listed, plain_list
 
 
 def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], str]) -> Numbers:
@@ -23,9 +24,36 @@ def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], 
     if len(values) != count:
         raise ValueError(f"there are {count:,} edges, but {len(values):,} weights")
     array = _quick_array(values)
-    if array is not None and (count == 0 or array.min() >= 0):
-        return array
-    return _checked_array(plain_list(values), name_edge)
+    if array is None or not (count == 0 or array.min() >= 0):
+        array = _checked_array(plain_list(values), name_edge)
+    if array.dtype.kind == "f":
+        doubt_rounding(values, lambda index: f"the weight of {name_edge(index)}", array)
+    return array
+
+
+def doubt_rounding(
+    values: Numbers | list[Any], name: Callable[[int], str], floats: Numbers | None = None
+) -> None:
+    """Warn of the first integer among these weights that changes as they become floats."""
+    index = first_rounded(values, floats)
+    if index is not None:
+        whole = int(values[index])
+        warn(
+            f"{name(index)} was rounded from {whole} to {float(whole):.0f}: one float or inf "
+            "makes all weights floats, and no float holds this integer"
+        )
+
+
+def first_rounded(values: Numbers | list[Any], floats: Numbers | None = None) -> int | None:
+    """The index of the first integer that no float holds. `floats` are the values, converted."""
+    if isinstance(values, np.ndarray) and values.dtype.kind == "f" and values.itemsize <= 8:
+        return None
+    floats = np.array(values, np.float64) if floats is None else floats
+    for index in np.flatnonzero((floats >= 2.0**53) & (floats < np.inf)).tolist():
+        whole = int(values[index])
+        if whole != int(floats[index]) and whole == values[index]:
+            return int(index)
+    return None
 
 
 def checked_default(weight: Any, weighted: bool) -> int | float | None:
@@ -73,12 +101,11 @@ def _checked_array(values: list[Any], name_edge: Callable[[int], str]) -> Number
 def checked_number(value: Any, integral: bool) -> int | float:
     """An error's message completes "the value is"."""
     # Decimal is a Number that is neither Real nor Complex.
-    if not isinstance(value, Number) or (
-        isinstance(value, Complex) and not isinstance(value, Real)
-    ):
+    is_complex = isinstance(value, Complex) and not isinstance(value, Real)
+    if not isinstance(value, Number) or is_complex or isinstance(value, np.timedelta64):
         raise TypeError(f"not a real number: {value!r}")
     real: Any = value
-    if real != real:
+    if is_missing(real):
         raise ValueError("NaN")
     if real < 0:
         raise ValueError(f"negative: {value!r}")

@@ -18,6 +18,7 @@ class Frame:
     names: list[Any]
     sample_of: Callable[[int], Sample]  # a column's first values, as text
     is_numeric: Callable[[int], bool]
+    doubt_index: Callable[[bool], str | None]  # given whether the ends were found by their names
 
     @property
     def heading(self) -> Heading:
@@ -72,9 +73,10 @@ def _ends(
     if guess is None or any(names.count(names[at]) > 1 for at in guess[:2] if guess.are_named):
         raise ValueError(
             f"can't tell which two of the columns {names} are the ends of the edges; "
-            "name them with source= and target="
+            "name them with source= and target=, after reset_index() if an index holds them"
         )
-    return [guess.source, guess.target], guess.doubt
+    doubts = guess.doubt, frame.doubt_index(guess.are_named)
+    return [guess.source, guess.target], ". Also, ".join(filter(None, doubts))
 
 
 def _doubt_unused_numbers(frame: Frame, ends: list[int], others: list[int]) -> str | None:

@@ -1,5 +1,6 @@
 """DataFrames with a row for each edge."""
 
+import numbers
 from collections.abc import Hashable, Iterable
 from functools import partial
 from typing import Any
@@ -9,14 +10,16 @@ from numpy.typing import NDArray
 
 from .._base.extras import require
 from .._base.types import Label, Number, Numbers
+from .._input.columns import is_plain_weight_name, named_ends, paired_columns
 from .._input.edges import Edges, WeightedEdges
+from .._input.index import unread_index
 from .._input.labels import labels_from
 from .._input.samples import SAMPLE_ROWS
 from .._input.tables import Coded, Ids, array_ids, edges_between, filled_weights
-from .._input.weights import checked_default
+from .._input.weights import checked_default, weight_array
 from .arguments import check_type
 from .columns import Frame, choose_columns
-from .frames import doubt_numbers_as_text, with_default
+from .frames import doubt_filling, doubt_numbers_as_text, with_default
 
 
 def from_pandas(
@@ -30,6 +33,7 @@ def from_pandas(
 ) -> Edges:
     check_type(frame, require("pandas", "from_pandas").DataFrame, "a pandas DataFrame")
     default = checked_default(default_weight, weighted)
+    frame = _with_index_levels(frame, source, target, weight)
     end_columns, weight_column = choose_columns(_seen(frame), source, target, weight, weighted)
     tails, heads = (_complete(frame.iloc[:, at]) for at in end_columns)
     weights = None if weight_column is None else _weights(frame.iloc[:, weight_column], default)
@@ -47,7 +51,43 @@ def _seen(frame: Any) -> Frame:
     return Frame(
         frame.columns.tolist(),
         lambda at: list(map(str, frame.iloc[:SAMPLE_ROWS, at].dropna().tolist())),
-        lambda at: frame.dtypes.iloc[at].kind in "iuf",
+        lambda at: _is_numeric(frame.iloc[:, at]),
+        partial(unread_index, frame),
+    )
+
+
+def _with_index_levels(frame: Any, source: Hashable, target: Hashable, weight: Hashable) -> Any:
+    """The frame with a further column for each level of its index that holds ends or weights."""
+    columns = frame.columns.tolist()
+    levels = [name for name in frame.index.names if name is not None and name not in columns]
+    if not levels:
+        return frame
+    chosen = [name for name in (source, target, weight) if isinstance(name, Hashable)]
+    if source is None and not _named_ends(columns):
+        chosen += _named_ends(columns + levels)
+    if weight is None and not any(map(is_plain_weight_name, columns)):
+        chosen += filter(is_plain_weight_name, levels)
+        chosen += [name for name in levels if frame.index.get_level_values(name).dtype.kind == "f"]
+    frame = frame.copy(deep=False)
+    for name in filter(chosen.__contains__, levels):
+        frame[name] = frame.index.get_level_values(name)
+    return frame
+
+
+def _named_ends(names: list[Hashable]) -> list[Hashable]:
+    texts = list(map(str, names))
+    sources, targets = named_ends(texts) or ([], [])
+    paired = [at for pair in paired_columns(texts)[:1] for at in pair]
+    return [names[at] for at in sources + targets or paired]
+
+
+def _is_numeric(column: Any) -> bool:
+    """Categories, decimals and objects show it only by their values."""
+    if column.dtype.kind in "iuf":
+        return True
+    values = column.dropna().iloc[:SAMPLE_ROWS].tolist()
+    return bool(values) and all(
+        isinstance(value, numbers.Number) and not isinstance(value, bool) for value in values
     )
 
 
@@ -70,6 +110,10 @@ def _weights(column: Any, default: Number | None) -> Numbers:
         _complete(column, ", or give such edges a default_weight=")
     missing = column.isna().to_numpy()
     present = _values(column[~missing] if missing.any() else column)
+    if missing.any():
+        rows = column[~missing]
+        present = weight_array(present, len(present), partial(_name_row, rows))
+        doubt_filling(present, default)
     return filled_weights(present, missing, default, partial(_name_row, column))
 
 

@@ -6,22 +6,33 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.errors import warn
 from .._base.extras import require
 from .._base.types import Label
+from .._input.arrays import exact_array
 from .._input.edges import Edges, WeightedEdges
+from .._input.index import has_row_numbers
 from .._input.labels import labels_from
 from .._input.matrices import matrix_size, off_diagonal
-from .._input.weights import weight_array
+from .._input.weights import doubt_rounding, weight_array
 
 
 def from_scipy(matrix: Any, nodes: Iterable[Label] | None, weighted: bool) -> Edges:
     sparse = require("scipy.sparse", "from_scipy")
+    given = matrix
     if not sparse.issparse(matrix):
         matrix = _dense(matrix)
     size = matrix_size(matrix)
     labels = labels_from(size if nodes is None else nodes)
     if len(labels) != size:
         raise ValueError(f"the matrix has {size:,} rows, but there are {len(labels):,} nodes")
+    if hasattr(given, "iloc") and nodes is None and not has_row_numbers(given):
+        warn(
+            "the nodes are the row numbers, and the frame's index was left out; "
+            "nodes=frame.index uses it"
+        )
+    if weighted and matrix.dtype.kind == "f" and isinstance(matrix, np.ndarray):
+        _doubt_common_type(given, matrix)
     entries = off_diagonal(sparse, matrix)
     if not weighted:
         entries.data = np.where(np.isnan(entries.data), np.nan, entries.data != 0)
@@ -40,6 +51,16 @@ def _dense(matrix: Any) -> NDArray[Any]:
     if hasattr(matrix, "is_directed") or np.ndim(matrix) == 0:
         raise TypeError(f"expected a sparse or dense matrix, not a {type(matrix).__name__}")
     return np.asarray(matrix)
+
+
+def _doubt_common_type(given: Any, floats: NDArray[Any]) -> None:
+    """Lists and frames can hold integers beside floats, which NumPy has made floats too."""
+    if isinstance(given, np.ndarray) or not (floats >= 2.0**53).any():
+        return
+    exact = exact_array(given) if hasattr(given, "__array__") else np.array(given, object)
+    doubt_rounding(
+        exact.ravel(), lambda at: f"entry {list(divmod(at, len(floats)))}", floats.ravel()
+    )
 
 
 def _check_symmetric(matrix: Any) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Hashable, Iterable, Set
+from collections.abc import Callable, Hashable, Iterable, Set
 from functools import cached_property
 from typing import Any, Literal
 
@@ -65,12 +65,14 @@ class Graph:
         self._core, self._labels = core, labels
 
     @classmethod
-    def _from_edges(cls, edges: Edges, repeats: str) -> "Graph":
+    def _from_edges(
+        cls, edges: Edges, repeats: str, if_rounded: Callable[[str], None] = warn
+    ) -> "Graph":
         graph = cls.__new__(cls)
-        graph._build(edges, repeats)
+        graph._build(edges, repeats, if_rounded)
         return graph
 
-    def _build(self, edges: Edges, repeats: str) -> None:
+    def _build(self, edges: Edges, repeats: str, if_rounded: Callable[[str], None] = warn) -> None:
         if not isinstance(repeats, str) or repeats not in _REPEATS:
             raise ValueError(f'repeats must be "sum", "max" or "error", not {repeats!r}')
         self._labels, ends, weights, first = edges
@@ -90,7 +92,7 @@ class Graph:
                 'repeats="sum" or "max" merges them'
             ) from None
         if rounded:
-            warn(
+            if_rounded(
                 "the weights span more than 128-bit integers can hold, so they were rounded to "
                 f"multiples of {2.0 ** self._core.scale()[1]:.3g}; give an edge that must not be "
                 "cut the weight inf, not a huge number"

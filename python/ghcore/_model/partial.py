@@ -38,11 +38,14 @@ class PartialTree:
     @cached_property
     def groups(self) -> list[set[Label]]:
         """The sets of nodes whose minimum cuts are all above k, the largest first."""
+        if self._k == math.inf:  # the core keeps the ends of infinite edges together
+            return [{node} for node in self._graph.nodes]
         return self._graph._labels.largest_first(self._core.groups())
 
     def min_cut_value(self, s: Label, t: Label) -> Number | None:
         """The value of a minimum cut between two nodes, or `None` if it is above k."""
-        return self._core.value(*self._graph._labels.pair(s, t))
+        value = self._core.value(*self._graph._labels.pair(s, t))
+        return math.inf if value is None and self._k == math.inf else value
 
     def __repr__(self) -> str:
         return f"<PartialTree of cuts up to {self._k} on {self._graph.num_nodes:,} nodes>"

@@ -27,7 +27,9 @@ def gomory_hu_tree(G: Any, capacity: Hashable = "capacity", flow_func: Any = Non
     edges = network.weighted(capacities).gomory_hu(progress=False).edges()
     nodes, tree = network.nodes, nx.Graph()
     tree.add_nodes_from(nodes)
-    tree.add_weighted_edges_from((nodes[u], nodes[v], value) for u, v, value in edges)
+    tree.add_weighted_edges_from(
+        (nodes[u], nodes[v], network.exact(value)) for u, v, value in edges
+    )
     return tree
 
 
@@ -105,7 +107,7 @@ def stoer_wagner(
     if any(infinite) and len(network.unweighted(infinite).partial_tree(0).groups) == 1:
         raise NotImplementedError("every cut of the graph is infinite")
     cut = network.weighted(weights).global_min_cut()
-    return cut.value, network.split(cut.mask)
+    return network.exact(cut.value), network.split(cut.mask)
 
 
 def _check_flow_func(flow_func: Any) -> None:
@@ -135,4 +137,6 @@ def _cut_around_sink(
     infinite = [value == math.inf for value in capacities]
     if any(infinite) and network.unweighted(infinite).min_cut(source, sink).value:
         raise nx.NetworkXUnbounded(_UNBOUNDED)
-    return network, network.weighted(capacities).min_cut(sink, source)
+    cut = network.weighted(capacities).min_cut(sink, source)
+    network.exact(cut.value)
+    return network, cut

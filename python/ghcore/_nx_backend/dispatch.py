@@ -38,7 +38,21 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
         return "flow_func is not one of NetworkX's"
     if given.get("backend_kwargs") or (flow_func is not None and given.get("kwargs")):
         return "there are further keyword arguments"
+    # NetworkX converts next, and would warn at a later call that its entry may be stale.
+    stored = getattr(graph, "__networkx_cache__", None)
+    if stored is not None:
+        stored.setdefault("backends", {})["ghcore"] = _NoCache()
     return True
+
+
+class _NoCache(dict[Any, Any]):
+    """It takes no entry, since another thread could find one before we had removed it."""
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        pass
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, ()  # so that the user's pickled graph opens without ghcore
 
 
 @cache
@@ -55,13 +69,10 @@ def convert_to_nx(result: Any, **_: Any) -> Any:
 
 
 def backend_function(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """Keep the graph out of NetworkX's cache, and decline numbers that are too large for us."""
+    """Decline numbers that are too large for us."""
 
     @wraps(function)
     def run(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
-        # NetworkX would warn at the next call that its entry may be stale.
-        stored = getattr(args[0], "__networkx_cache__", None) or {}
-        stored.get("backends", {}).pop("ghcore", None)
         try:
             return function(*args, **kwargs)
         except OverflowError as error:

@@ -4,12 +4,15 @@ import math
 from collections.abc import Hashable, Iterable
 from itertools import compress
 from numbers import Integral
-from typing import Any
+from typing import Any, NoReturn
 
 import networkx as nx
 import numpy as np
 
 from .._base.types import Label, Number
+from .._input.edges import parse_edges
+from .._input.labels import labels_from
+from .._input.plain import plain
 from .._interop.networkx import end_positions
 from .._model.graph import Graph
 
@@ -22,6 +25,7 @@ class Network:
         self.nodes = list(self._position)
         self._edges = [edge for edge in graph.edges(data=True) if edge[0] != edge[1]]
         self._ends = end_positions(self._edges, self._position)
+        self._mixes_types = False
 
     def pair(self, s: Label, t: Label) -> tuple[int, int]:
         for node in (s, t):
@@ -43,10 +47,22 @@ class Network:
         kinds = set(map(type, finite))
         if not all(issubclass(kind, Integral | float | np.floating) for kind in kinds):
             raise NotImplementedError("ghcore would round weights that are not ints or floats")
-        if len(finite) < len(weights) and all(issubclass(kind, Integral) for kind in kinds):
-            uncut = sum(map(int, finite)) + 1
-            weights = [uncut if weight == math.inf else weight for weight in weights]
-        return Graph(self._ends, weights, nodes=len(self.nodes))
+        if all(issubclass(kind, Integral) for kind in kinds):
+            if len(finite) < len(weights):
+                uncut = sum(map(int, finite)) + 1
+                weights = [uncut if weight == math.inf else weight for weight in weights]
+        elif not kinds <= {float, np.float64}:
+            self._mixes_types = any(issubclass(kind, Integral) for kind in kinds)
+            if any(float(weight) != plain(weight) for weight in finite):
+                _decline("no float holds one of the weights")
+        edges = parse_edges(self._ends, weights, labels_from(len(self.nodes)))
+        return Graph._from_edges(edges, "sum", _decline)
+
+    def exact(self, value: Number) -> Number:
+        """Beside floats, NetworkX still adds up the integers of a cut exactly."""
+        if self._mixes_types and value >= 2**53:
+            _decline("a float may not hold the result")
+        return value
 
     def at(self, positions: Iterable[int]) -> set[Label]:
         return {self.nodes[position] for position in positions}
@@ -54,3 +70,7 @@ class Network:
     def split(self, mask: Any) -> tuple[list[Label], list[Label]]:
         """The nodes that the mask marks, and the rest."""
         return list(compress(self.nodes, mask)), list(compress(self.nodes, ~mask))
+
+
+def _decline(reason: str) -> NoReturn:
+    raise NotImplementedError(f"ghcore would have to round: {reason}")

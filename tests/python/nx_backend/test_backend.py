@@ -1,5 +1,6 @@
 """The NetworkX backend gives what NetworkX gives."""
 
+import pickle
 import random
 import subprocess
 import sys
@@ -10,7 +11,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from ghcore import CutTree, Graph
+from ghcore import CutTree, Graph, _nx_backend
 
 FLOWS = [nx.minimum_cut, nx.minimum_cut_value, nx.maximum_flow_value]
 # Floats are multiples of a quarter, so that NetworkX's sums are exact too.
@@ -151,6 +152,10 @@ def test_odd_calls(function, arguments, options):
         (nx.minimum_cut, (path(1).to_directed(), 0, 1), {}),
         (nx.minimum_cut, (path(Fraction(1, 3)), 0, 1), {}),
         (nx.minimum_cut, (path(2**70), 0, 1), {}),
+        (nx.minimum_cut, (path(1e100, 2.5, 1e100), 0, 3), {}),
+        (nx.minimum_cut, (path(2**53 + 1, 0.5), 0, 2), {}),
+        (nx.minimum_cut, (path(2**53, 0.5), 0, 1), {}),
+        (nx.stoer_wagner, (path(1e100, 2.5), "capacity"), {}),
         (nx.minimum_cut, (path(1), 0, 1), {"flow_func": lambda *a, **k: nx.flow.dinitz(*a, **k)}),
         (nx.maximum_flow_value, (path(5), 0, 1), {"flow_func": nx.flow.dinitz, "cutoff": 1}),
         (nx.edge_connectivity, (nx.MultiGraph([(0, 1), (0, 1)]),), {}),
@@ -176,6 +181,18 @@ def test_changes_are_seen_with_no_warning_from_the_cache():
         graph[0][1]["capacity"] = capacity
         assert nx.minimum_cut_value(graph, 0, 2, backend="ghcore") == capacity
         assert nx.gomory_hu_tree(view, backend="ghcore")[0][1] == {"weight": capacity}
+
+
+def test_the_cache_never_holds_a_graph_that_another_thread_could_find(monkeypatch):
+    graph, convert, seen = path(3, 5), _nx_backend.minimum_cut_value, []
+
+    def interrupted(*arguments, **options):
+        seen.append(nx.maximum_flow_value(graph, 0, 2, backend="ghcore"))
+        return convert(*arguments, **options)
+
+    monkeypatch.setattr(_nx_backend, "minimum_cut_value", interrupted)
+    assert [nx.minimum_cut_value(graph, 0, 2, backend="ghcore")] == seen == [3]
+    assert b"_nx_backend" not in pickle.dumps(graph)
 
 
 def test_results_hold_the_callers_nodes():
