@@ -8,6 +8,7 @@ PYBIND11_MODULE(_core, module) {
   using namespace ghcore::bindings;
   module.attr("MAX_NODES") = ghcore::max_nodes;
   module.attr("MAX_EDGES") = ghcore::max_edges;
+  register_process(module);
   register_graph(module);
   register_flow(module);
   register_expander(module);

@@ -4,6 +4,7 @@
 
 namespace ghcore::bindings {
 
+void register_process(pybind11::module_& module);
 void register_graph(pybind11::module_& module);
 void register_flow(pybind11::module_& module);
 void register_expander(pybind11::module_& module);

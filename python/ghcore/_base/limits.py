@@ -1,13 +1,14 @@
 """Quick refusals of what is too large, made before anything is allocated."""
 
 import os
+import resource
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 
 from .. import _core
 
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+_GROUP_LIMITS = ("memory.max", "memory.limit_in_bytes")  # of versions 2 and 1
 _ALWAYS_FITS = 1 << 26
 
 
@@ -19,20 +20,29 @@ def check_size(*, nodes: int = 0, edges: int = 0) -> None:
 
 
 def check_memory(size: int, what: str, advice: str = "") -> None:
-    """Refuse `size` bytes past the machine's memory: Linux would grant them, then kill us."""
+    """Refuse `size` bytes past what the process may use: Linux may grant them, then kill us."""
     if size > _ALWAYS_FITS and size > (total := _total_memory()):
+        holder = next((name for limit, name in _limits() if limit == total), "this machine has")
         raise MemoryError(
             f"{what} needs at least {size / 2**30:,.1f} GiB, "
-            f"and this machine has {total / 2**30:,.1f} GiB{advice}"
+            f"and {holder} {total / 2**30:,.1f} GiB{advice}"
         )
 
 
-@cache
-def _total_memory() -> int:
-    limits = [1 << 48]
-    with suppress(AttributeError, OSError, ValueError):
-        limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
-    for path in _CONTAINER_LIMITS:
-        with suppress(OSError, ValueError):
-            limits.append(int(Path(path).read_text()))
-    return min(limit for limit in limits if limit > 0)
+def _total_memory(root: str = "") -> int:
+    """Read anew each time, since a limit can change. `root` stands before every path, for tests."""
+    return min(limit for limit, _ in _limits(root) if limit > 0)
+
+
+def _limits(root: str = "") -> Iterator[tuple[int, str]]:
+    """Each limit in bytes, with the words for it."""
+    yield 1 << 48, "a process can address"
+    with suppress(OSError, ValueError):
+        yield os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"), "this machine has"
+    yield resource.getrlimit(resource.RLIMIT_AS)[0], "this process's ulimit -v allows"
+    yield resource.getrlimit(resource.RLIMIT_DATA)[0], "this process's ulimit -d allows"
+    for folder in _core.control_groups("memory", os.fsencode(root)):
+        for name in _GROUP_LIMITS:
+            with suppress(OSError, ValueError):  # no such file, or "max"
+                limit = int(Path(os.fsdecode(folder), name).read_bytes())
+                yield limit, "this process's control group allows"

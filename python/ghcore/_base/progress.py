@@ -1,14 +1,31 @@
 """The `progress=` argument: a callable, or a tqdm bar."""
 
+import atexit
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeAlias
 
+from .forks import ForkSafeLock
+
 Report: TypeAlias = Callable[[int, int], object]
 
 _QUIET_SECONDS = 1.0
+
+_drawing = ForkSafeLock()
+"""Held around tqdm, which takes locks of its own and that of stderr."""
+_exiting_thread: int | None = None
+
+
+@atexit.register
+def _silence_other_threads() -> None:
+    """Python aborts if it shuts down while a daemon thread writes to stderr."""
+    global _exiting_thread
+    _exiting_thread = threading.get_ident()
+    with _drawing():
+        pass
 
 
 class _Bar:
@@ -19,17 +36,32 @@ class _Bar:
         self._bar: Any = None
 
     def __call__(self, done: int, total: int) -> None:
+        if time.monotonic() >= self._start:
+            self._draw(lambda: self._update(done, total))
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._draw(self._bar.close)
+
+    def _update(self, done: int, total: int) -> None:
         if self._bar is None:
-            if time.monotonic() < self._start:
-                return
             from tqdm import tqdm
 
             self._bar = tqdm(desc="Gomory-Hu tree", total=total, initial=done, unit=" cuts")
         self._bar.update(done - self._bar.n)
 
-    def close(self) -> None:
+    def _draw(self, change: Callable[[], None]) -> None:
+        if _may_draw():  # asked first too, so that no thread is ended while it holds the lock
+            with _drawing():
+                if _may_draw():
+                    change()
+                    return
         if self._bar is not None:
-            self._bar.close()
+            self._bar.disable = True  # or it would draw when it is collected
+
+
+def _may_draw() -> bool:
+    return _exiting_thread in {None, threading.get_ident()}
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -10,11 +11,12 @@
 #include <functional>
 #include <limits>
 #include <mutex>
-#include <system_error>
+#include <optional>
 #include <thread>
 #include <utility>
 #include <vector>
 
+#include "ghcore/support/address_space.hpp"
 #include "ghcore/support/cores.hpp"
 #include "ghcore/support/crew.hpp"
 #include "ghcore/support/monitor.hpp"
@@ -26,9 +28,9 @@ inline constexpr std::size_t false_sharing_bytes = 128;
 
 /// The threads of one computation. Member 0, the *leader*, is the thread that made the team.
 ///
-/// The leader never waits for a helper to start: whatever no helper has claimed, it does itself.
-/// So a helper that gets no core costs next to nothing. Only the leader reports progress, and
-/// whatever a member throws stops all of them and is thrown again on the leader.
+/// The leader doesn't wait for a helper to take work: whatever no helper has claimed, it does
+/// itself. So a helper that gets no core costs next to nothing. Only the leader reports progress,
+/// and whatever a member throws stops all of them and is thrown again on the leader.
 class Team {
  public:
   using Task = std::function<void(int member)>;
@@ -43,13 +45,7 @@ class Team {
       };
       members_.push_back({Monitor(report, std::numeric_limits<std::int64_t>::max())});
     }
-    helpers_.reserve(size - 1);
-    try {
-      for (int member = 1; member < size; ++member) {
-        helpers_.emplace_back([this, member] { help(member); });
-      }
-    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads will do
-    }
+    if (size > 1) start_helpers(size - 1);
   }
 
   Team(const Team&) = delete;
@@ -127,6 +123,21 @@ class Team {
     alignas(false_sharing_bytes) std::atomic<std::size_t> next = 0;
   };
 
+  /// Starts as many of them as the process's limits allow.
+  void start_helpers(int count) {
+    const std::optional<std::uint64_t> bytes = free_address_space();
+    if (bytes) count = static_cast<int>(std::min<std::uint64_t>(count, threads_that_fit(*bytes)));
+    helpers_.reserve(count);
+    try {
+      for (int member = 1; member <= count; ++member) {
+        helpers_.emplace_back([this, member] { help(member); });
+      }
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads will do
+    }
+    // The work may use up a limited address space, and a helper must be able to throw by then.
+    while (bytes && started_ < size() - 1) std::this_thread::yield();
+  }
+
   void share_loop(std::size_t count, Step step) {
     Loop loop{std::move(step), count};
     loop_ = &loop;
@@ -161,6 +172,8 @@ class Team {
   }
 
   void help(int member) {
+    prepare_to_throw();
+    ++started_;
     for (;;) {
       const std::uint64_t seen = calls_;
       if (stopped_) return;
@@ -239,6 +252,7 @@ class Team {
   std::atomic<Loop*> loop_ = nullptr;
   std::atomic<std::uint64_t> calls_ = 0;  // changes whenever there is news for the helpers
   std::atomic<std::int64_t> unreported_ = 0;
+  std::atomic<int> started_ = 0;
   std::atomic<int> in_loop_ = 0;
   std::atomic<int> asleep_ = 0;
   std::atomic<int> queued_ = 0;
