@@ -57,7 +57,7 @@ struct StreamPlan {
   detail::stream::Plan plan;
 };
 
-py::tuple tree_from_cut_queries(Node num_nodes, const py::function& cut_value, std::uint64_t seed) {
+py::tuple tree_from_cut_queries(Node num_nodes, const Callback& cut_value, std::uint64_t seed) {
   const auto ask = [&](const std::vector<bool>& mask) {
     Dense<bool> array(std::ssize(mask));
     std::ranges::copy(mask, array.mutable_data());
@@ -70,6 +70,7 @@ py::tuple tree_from_cut_queries(Node num_nodes, const py::function& cut_value, s
 
 void register_stream(py::module_& module) {
   module.def("tree_from_cut_queries", tree_from_cut_queries);
+  module.attr("SKETCH_FORMAT") = detail::stream::sketch_format;
   sketch_class<FirstPass>(module, "FirstPass")
       .def(py::init<Node, std::uint64_t>())
       .def("share_budget", &FirstPass::share_budget);

@@ -1,13 +1,16 @@
 """One of two holders of edges, who swap their sketches after each pass."""
 
 import os
+import re
 import struct
 from collections.abc import Callable
 from contextlib import suppress
 
+from .. import _core
 from ._sources import Sketch, Source
 
-_PROTOCOL = b"ghcore/1"
+_NAME = b"ghcore/"
+_PROTOCOL = b"%s%d" % (_NAME, _core.SKETCH_FORMAT)
 _GREETING = struct.Struct("<8sQQ8s")  # the protocol, n, the seed, and a lot for who sends first
 _GIVING_UP = b"giving up"
 
@@ -27,6 +30,11 @@ class Party:
         greeting = _GREETING.pack(_PROTOCOL, n, seed, os.urandom(8))
         self._tell(greeting)
         answer = self._hear()
+        if (other := re.match(_NAME + rb"(\d)", answer)) and other[0] != _PROTOCOL:
+            raise ValueError(
+                f"this party's messages have format {_core.SKETCH_FORMAT}, but the other's have "
+                f"format {int(other[1])}; both need the same release of ghcore"
+            )
         if len(answer) != len(greeting) or not answer.startswith(_PROTOCOL) or answer == greeting:
             raise ValueError("what came from `receive` is no greeting of the other party")
         if (theirs := _GREETING.unpack(answer)[1:3]) != (n, seed):

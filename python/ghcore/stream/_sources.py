@@ -38,6 +38,8 @@ class Passes:
 
 
 def add_rows(sketch: Sketch, chunk: Any) -> None:
+    if isinstance(chunk, np.ma.MaskedArray) and np.ma.is_masked(chunk):
+        raise ValueError("some of a stream's rows are masked; leave them out")
     rows = np.asarray(chunk)
     if rows.ndim > 0 and len(rows) == 0:
         return
@@ -54,4 +56,6 @@ def add_rows(sketch: Sketch, chunk: Any) -> None:
         )
         if part.dtype.kind not in "iu" and not is_whole:
             raise ValueError(f"a stream's rows must be whole numbers, but some are {part.dtype}")
+        if part.dtype == np.uint64 and part.max() >= 2**63:  # as an int64, it could pass for -1
+            raise ValueError(f"a stream's rows hold {part.max()}, which is no node and no change")
         sketch.add(part)

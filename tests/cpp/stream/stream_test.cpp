@@ -41,6 +41,21 @@ TEST(Stream, ASecondPassThatIsTooFullThrows) {
   EXPECT_THROW(sketch.take_edges(run), std::runtime_error);
 }
 
+TEST(Stream, ParitiesCheckTheSmallestSetsThatFit) {
+  constexpr Node large = 9;
+  constexpr Node small = 10;
+  const detail::Proxies proxies{{large, small, large, small, large, small, large, large, no_node},
+                                11};
+  detail::Monitor unwatched;
+  detail::stream::Parities parities(proxies, 0, 12);
+  EXPECT_EQ(parities.unchecked_nodes(), 5);
+  parities.add({0, 2, 2});
+  parities.add({1, 5, 1});
+  EXPECT_NO_THROW(parities.require_simple(proxies, unwatched));
+  parities.add({1, 5, 1});
+  EXPECT_THROW(parities.require_simple(proxies, unwatched), std::invalid_argument);
+}
+
 TEST(Stream, AGraphMadeToFoolTheFirstPassThrows) {
   // Node 0 gets an edge to every leaf that the sample misses, and so seems to have none.
   constexpr Node size = 150;

@@ -11,25 +11,11 @@ import pytest
 from checks import check_tree
 from families import SHAPES, dense_planted, make
 from ghcore import CutTree, Graph, oracles, stream
+from streams import between_two, signed
 
 
 def chunks(rows, count=7):
     return lambda: np.array_split(rows, count)
-
-
-def signed(edges, sign):
-    return np.column_stack([edges, np.full(len(edges), sign)])
-
-
-def between_two(n, one, other, seeds=(0, 0)):
-    """Both results, over a socket, whose buffer is smaller than a sketch."""
-
-    def party(edges, pipe, seed):
-        with pipe:
-            return stream.two_party(n, edges, pipe.send_bytes, pipe.recv_bytes, seed=seed)
-
-    with ThreadPoolExecutor(2) as pool:
-        return [pool.submit(party, *own) for own in zip((one, other), Pipe(), seeds, strict=True)]
 
 
 def cut_oracle(graph, asked=None):

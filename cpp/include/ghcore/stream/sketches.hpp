@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "ghcore/sparsify/sampled_sets.hpp"
+#include "ghcore/stream/parities.hpp"
 #include "ghcore/stream/recovery.hpp"
 
 // What the two passes keep. Each is linear in the edges, so updates may come in any order, and the
@@ -37,15 +38,24 @@ inline std::optional<Entry> entry_of(std::int64_t u, std::int64_t v, std::int64_
                static_cast<std::uint32_t>(change)};
 }
 
+/// Goes up whenever a message changes its layout or its meaning.
+inline constexpr std::uint64_t sketch_format = 2;
+
 /// What every sketch starts with.
 struct Header {
   void merge(Reader& reader) {
     const auto other = reader.take<Header>();
+    if (other.format != format) {
+      throw std::invalid_argument("a sketch is damaged, or not of format " +
+                                  std::to_string(format) +
+                                  "; all who share a stream need the same release of ghcore");
+    }
     Reader::require(other.identity == identity);
     fingerprint += other.fingerprint;
     peak_bytes = std::max(peak_bytes, other.peak_bytes);
   }
 
+  std::uint64_t format = sketch_format;
   std::uint64_t identity = 0;     ///< Of all that two sketches must share to be merged.
   std::uint64_t fingerprint = 0;  ///< Of the graph, to tell whether both passes saw the same.
   std::uint64_t peak_bytes = 0;   ///< Of the sketches that were merged into it.
@@ -65,7 +75,7 @@ class FirstPass {
   FirstPass(Node num_nodes, std::uint64_t seed)
       : tallies(checked_size(num_nodes)),
         salt(Random(seed).next()),
-        header{salt + static_cast<std::uint64_t>(num_nodes)},
+        header{.identity = salt + static_cast<std::uint64_t>(num_nodes)},
         budget_(static_cast<std::size_t>(edges_per_log * num_nodes * std::log(num_nodes + 1))),
         floor_(static_cast<std::uint64_t>(least_rate(num_nodes) * all)) {}
 
@@ -172,11 +182,15 @@ class FirstPass {
 };
 
 /// The edges that the stars don't replace. They are listed while they fit the capacity, and after
-/// that, as when many come and go again, they are held in a `Recovery`.
+/// that, as when many come and go again, they are held in a `Recovery`. Of the others, only
+/// their `Parities` are kept.
 class SecondPass {
  public:
   SecondPass(std::vector<Node> proxy_of, std::size_t capacity, std::uint64_t seed)
-      : proxies_{std::move(proxy_of)}, capacity_(capacity), salt_(Random(seed).next()) {
+      : proxies_{std::move(proxy_of)},
+        capacity_(capacity),
+        salt_(Random(seed).next()),
+        covered_(proxies_, salt_) {
     header.identity = salt_ ^ capacity;
     for (const Node proxy : proxies_.of) header.identity = Random(header.identity + proxy).next();
   }
@@ -186,7 +200,7 @@ class SecondPass {
     const std::optional<Entry> entry = entry_of(u, v, change, count_of(proxies_.of));
     if (!entry) return;
     header.fingerprint += entry->times(entry->hash(salt_));
-    if (!proxies_.cover(entry->u, entry->v)) keep(*entry);
+    proxies_.cover(entry->u, entry->v) ? covered_.add(*entry) : keep(*entry);
   }
 
   std::string to_bytes(Monitor& monitor) {
@@ -196,6 +210,7 @@ class SecondPass {
     listed_.write(bytes, monitor);
     put(bytes, static_cast<std::uint8_t>(table_.has_value()));
     if (table_) table_->write(bytes);
+    covered_.write(bytes, monitor);
     return bytes;
   }
 
@@ -204,12 +219,16 @@ class SecondPass {
     header.merge(reader);
     EdgeCounts::read(reader, monitor, count_of(proxies_.of), [&](Entry entry) { keep(entry); });
     if (reader.take<std::uint8_t>() != 0) table().merge(reader);
+    covered_.merge(reader, monitor);
     reader.finish();
   }
 
-  /// Empties the sketch. Throws std::runtime_error if it can't be decoded.
+  /// Empties the sketch. Throws std::invalid_argument unless the graph is simple, and
+  /// std::runtime_error if the sketch can't be decoded.
   std::vector<Edge<Count>> take_edges(Run& run) {
     note_peak();
+    covered_.require_simple(proxies_, run.monitor);
+    run.stats.counters["unchecked_nodes"] = covered_.unchecked_nodes();
     listed_.tidy();
     std::vector<Entry> entries(listed_.entries().begin(), listed_.entries().end());
     listed_ = {};
@@ -255,7 +274,8 @@ class SecondPass {
   /// The plan for each node is held too.
   void note_peak() {
     constexpr std::size_t per_node = (3 * sizeof(Node)) + (2 * sizeof(Count));
-    const std::size_t held = listed_.peak_bytes() + (table_ ? table_->bytes() : 0);
+    const std::size_t held =
+        covered_.bytes() + listed_.peak_bytes() + (table_ ? table_->bytes() : 0);
     header.peak_bytes =
         std::max<std::uint64_t>(header.peak_bytes, held + (per_node * proxies_.of.size()));
   }
@@ -265,6 +285,7 @@ class SecondPass {
   std::optional<Recovery> table_;
   std::size_t capacity_;
   std::uint64_t salt_;
+  Parities covered_;
 };
 
 }  // namespace ghcore::detail::stream

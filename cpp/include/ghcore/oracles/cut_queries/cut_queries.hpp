@@ -12,6 +12,7 @@
 
 #include "ghcore/methods/star_tree.hpp"
 #include "ghcore/oracles/cut_queries/edge_search.hpp"
+#include "ghcore/oracles/cut_queries/spot_checks.hpp"
 #include "ghcore/oracles/oracle.hpp"
 #include "ghcore/sparsify/sampled_sets.hpp"
 
@@ -46,25 +47,29 @@ inline std::pair<Graph<Count>, double> sample_by_queries(CutQueries& queries, Ru
   return {make_graph(count, found, run.monitor), rate};
 }
 
-/// Finds the edges that the stars don't replace.
-inline std::vector<Edge<Count>> edges_left(CutQueries& queries, const Proxies& proxies) {
+/// Finds the edges that the stars don't replace, and checks them.
+inline std::vector<Edge<Count>> edges_left(CutQueries& queries, const Proxies& proxies, Run& run) {
   const Node count = count_of(proxies.of);
   std::vector<std::vector<Node>> sets(proxies.end - count);
   std::vector<Node> loose;
   for (Node node = 0; node < count; ++node) {
     (proxies.of[node] == no_node ? loose : sets[proxies.of[node] - count]).push_back(node);
   }
+  Random random = run.random;  // a copy, so that the checks have no say in the tree
   std::vector<Count> missing = queries.degrees();
   for (const std::vector<Node>& set : sets) {
     const std::vector<Count> inner = queries.inner_degrees(set);
     for (std::size_t i = 0; i < set.size(); ++i) missing[set[i]] -= inner[i];
+    check_spread(queries, set, inner, random);
   }
   EdgeSearch search(queries, std::move(missing));
   search.complete(loose, [](Node /*node*/) { return true; });
   for (const std::vector<Node>& set : sets) {
     search.complete(set, [&](Node node) { return !proxies.cover(node, set.front()); });
   }
-  return std::move(search).edges();
+  std::vector<Edge<Count>> left = std::move(search).edges();
+  check_edges_left(queries, sets, left, random, run.monitor);
+  return left;
 }
 
 }  // namespace detail
@@ -74,7 +79,8 @@ namespace oracles {
 /// The tree of a simple graph, from about n^1.5 values of its cuts (Kenneth-Mordoch and Krauthgamer
 /// 2025, Theorem 1.2). Its own graph has no edges. It is wrong with a probability below 10^-8.
 ///
-/// Throws std::invalid_argument for answers that no simple graph gives.
+/// Throws std::invalid_argument for answers that no simple graph gives. A light weight inside a
+/// dense cluster may go unseen; docs/streams.md says what then holds.
 inline CutTree<std::int64_t> tree_from_cut_queries(Node num_nodes, CutValue cut_value,
                                                    const Options& options = {}) {
   using namespace detail;
@@ -87,10 +93,10 @@ inline CutTree<std::int64_t> tree_from_cut_queries(Node num_nodes, CutValue cut_
   const Proxies proxies =
       sets_from_sample(sample, rate, queries.degrees(), inner_degrees, run).proxies;
   const Graph<Count> stars =
-      with_stars(edges_left(queries, proxies), queries.degrees(), proxies, run.monitor);
+      with_stars(edges_left(queries, proxies, run), queries.degrees(), proxies, run.monitor);
   run.stats.counters["sparsifier_edges"] = static_cast<Count>(stars.num_edges());
   const CutTree<Count> tree = graphless_star_tree(stars, num_nodes, run);
-  // Weights can pass for several edges, but then the tree's cuts seldom have its values.
+  // Whatever the sets hide, each of the tree's cuts has its value.
   const std::vector<Edge<Count>> edges = tree.edges();
   for (const auto [u, v, weight] : edges)
     CutQueries::require(queries.value(tree.min_cut(u, v).side) == weight);
