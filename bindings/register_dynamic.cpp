@@ -2,6 +2,7 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -36,11 +37,16 @@ std::optional<Cap> exact_weight(const Scale& scale, Cap total, const py::object&
   const auto value = weight.cast<double>();
   if (value == 0) return 0;
   if (std::isinf(value)) return scale.infinity<Cap>();
-  if (Binary(value).exponent < scale.exponent ||
-      std::ilogb(value) - scale.exponent >= total_bits<Cap>) {
+  Binary binary(value);
+  if (py::isinstance<py::int_>(weight)) {  // which may have more bits than a float
+    const auto whole = weight.cast<std::uint64_t>();
+    binary.exponent = std::countr_zero(whole);
+    binary.odd = whole >> binary.exponent;
+  }
+  if (binary.exponent < scale.exponent || std::ilogb(value) - scale.exponent >= total_bits<Cap>) {
     return std::nullopt;
   }
-  const Cap exact = scale.from_float<Cap>(value);
+  const Cap exact = static_cast<Cap>(binary.odd) << (binary.exponent - scale.exponent);
   return scale.is_infinite((total % scale.infinity<Cap>()) + exact) ? std::nullopt
                                                                     : std::optional(exact);
 }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "arrays.hpp"
@@ -23,7 +24,7 @@ std::vector<Node> side_from(const py::object& positions) {
   return node_vector(positions.cast<Dense<Node>>());
 }
 
-AnyTree tree_from_min_cuts(const AnyGraph& any, const py::function& prepare, std::uint64_t seed) {
+AnyTree tree_from_min_cuts(const AnyGraph& any, const Callback& prepare, std::uint64_t seed) {
   // Most libraries compute in doubles, and can't cut an infinite edge.
   constexpr std::int64_t exact_in_doubles = std::int64_t{1} << 53;
   const Scale finite{any.scale.floating, any.scale.exponent};
@@ -31,7 +32,7 @@ AnyTree tree_from_min_cuts(const AnyGraph& any, const py::function& prepare, std
     const auto ask = [&](const Graph<Cap>& part, Node source, bool is_rescaled) {
       const AnyGraph shown{part, is_rescaled ? Scale{} : finite};
       return [side_of = prepare(shown, part.num_nodes(), source)](Node target) {
-        return side_from(side_of(target));
+        return side_from(call_python(side_of, target));
       };
     };
     return AnyTree{
@@ -51,7 +52,7 @@ py::tuple links_tuple(const std::vector<detail::Link<Value>>& links, detail::Run
                         stats_tuple(run.stats));
 }
 
-py::tuple tree_from_values(Node num_nodes, const py::function& value, const py::function& is_below,
+py::tuple tree_from_values(Node num_nodes, const Callback& value, const Callback& is_below,
                            std::uint64_t seed) {
   detail::Run run = detail::named_run("values", {seed, interruptible()}, num_nodes);
   const auto below = [&](const py::object& one, const py::object& other) {
@@ -60,7 +61,7 @@ py::tuple tree_from_values(Node num_nodes, const py::function& value, const py::
   return links_tuple(detail::links_from_values<py::object>(num_nodes, value, below, run), run);
 }
 
-py::tuple tree_of_submodular(Node num_nodes, const py::function& function, bool whole) {
+py::tuple tree_of_submodular(Node num_nodes, const Callback& function, bool whole) {
   detail::Run run = detail::named_run("submodular", {0, interruptible()}, num_nodes);
   const auto real = [&](const std::vector<Node>& set) {
     return function(Dense<Node>(std::ssize(set), set.data())).cast<double>();
@@ -69,31 +70,77 @@ py::tuple tree_of_submodular(Node num_nodes, const py::function& function, bool 
                      run);
 }
 
-using AnyApproximate = Scaled<oracles::ApproximateCuts>;
+using detail::approximate::StoredCuts;
+using AnyStored = Scaled<StoredCuts>;
 
-AnyApproximate approximate_cuts(const AnyGraph& any, double epsilon, const py::object& min_cut,
-                                std::uint64_t seed) {
+/// (stored cuts, the tree's arrays).
+py::tuple approximate_cuts(const AnyGraph& any, double epsilon, const py::object& min_cut,
+                           std::uint64_t seed) {
   oracles::MinCut ask;
   if (!min_cut.is_none()) {
     ask = [&](Node s, Node t) {
-      const py::gil_scoped_acquire acquire;
-      return side_from(min_cut(s, t));
+      const WithGil acquire;
+      return side_from(call_python(min_cut, s, t));
     };
   }
-  return any.visit([&]<Capacity Cap>(const Graph<Cap>& graph) {
+  return any.visit([&]<Capacity Cap>(const Graph<Cap>& graph) -> py::tuple {
     const auto build = [&] {
       return detail::approximate_cuts(graph, epsilon, ask, any.scale.infinity<Cap>(),
                                       {seed, interruptible()});
     };
-    return AnyApproximate{released(build), any.scale};
+    auto [tree, stored] = released(build);
+    return py::make_tuple(AnyStored{std::move(stored), any.scale}, tree_arrays(any.scale, tree));
   });
 }
 
-py::tuple approximate_tree(const AnyApproximate& any) {
-  return any.visit([&](const auto& cuts) { return tree_arrays(any.scale, cuts.tree()); });
+/// As an array of `T`, in which -1 is `none`.
+template <class T, class Item>
+py::array flat_array(const std::vector<Item>& items) {
+  return make_array<T>({items.size()}, [&](std::size_t i) { return static_cast<T>(items[i]); });
 }
 
-py::tuple approximate_min_cut(const AnyApproximate& any, Node s, Node t) {
+template <class Item>
+std::vector<Item> flat_vector(const py::object& array) {
+  const auto items = array.cast<Dense<Item>>();
+  return {items.data(), items.data() + items.size()};
+}
+
+py::dict stored_arrays(const AnyStored& any) {
+  return any.visit([](const auto& stored) {
+    py::dict arrays;
+    const auto& cuts = stored.cuts;
+    arrays["values"] = word_array(cuts.size(), [&](std::size_t cut) { return cuts.value(cut); });
+    arrays["first_word"] = flat_array<std::int64_t>(cuts.first_words());
+    arrays["words"] = flat_array<std::uint32_t>(cuts.all_words());
+    arrays["place"] = flat_array<std::uint32_t>(stored.place);
+    arrays["kept"] = flat_array<std::int64_t>(stored.kept);
+    arrays["is_large"] = flat_array<std::uint8_t>(stored.is_large);
+    arrays["next"] = flat_array<std::int64_t>(stored.next);
+    return arrays;
+  });
+}
+
+AnyStored stored_from_arrays(const AnyGraph& any, const py::dict& arrays) {
+  return any.visit([&]<Capacity Cap>(const Graph<Cap>& graph) {
+    const auto words = arrays["values"].cast<Dense<std::uint64_t>>();
+    std::vector<Cap> values(words.size() * sizeof(std::uint64_t) / sizeof(Cap));
+    const auto value_at = word_reader<Cap>(words, values.size());
+    for (std::size_t cut = 0; cut < values.size(); ++cut) values[cut] = value_at(cut);
+    StoredCuts<Cap> stored(graph.num_nodes());
+    stored.cuts = {graph.num_nodes(), std::move(values),
+                   flat_vector<std::size_t>(arrays["first_word"]),
+                   flat_vector<std::uint32_t>(arrays["words"])};
+    stored.place = flat_vector<std::uint32_t>(arrays["place"]);
+    stored.kept = flat_vector<std::size_t>(arrays["kept"]);
+    stored.is_large = flat_vector<std::uint8_t>(arrays["is_large"]);
+    stored.next = flat_vector<std::size_t>(arrays["next"]);
+    detail::approximate::require_sound(detail::count_of(stored.place) == graph.num_nodes());
+    stored.check();
+    return AnyStored{std::move(stored), any.scale};
+  });
+}
+
+py::tuple stored_min_cut(const AnyStored& any, Node s, Node t) {
   return any.visit([&](const auto& cuts) -> py::tuple {
     const auto cut = cuts.min_cut(s, t);
     return py::make_tuple(number(any.scale, cut.value), node_array(cut.side));
@@ -111,10 +158,11 @@ void register_oracles(py::module_& module) {
   module.def("tree_from_min_cuts", tree_from_min_cuts);
   module.def("tree_from_values", tree_from_values);
   module.def("tree_of_submodular", tree_of_submodular);
-  py::class_<AnyApproximate>(module, "ApproximateCuts")
-      .def(py::init(&approximate_cuts))
-      .def("tree", approximate_tree)
-      .def("min_cut", approximate_min_cut);
+  module.def("approximate_cuts", approximate_cuts);
+  py::class_<AnyStored>(module, "StoredCuts")
+      .def(py::init(&stored_from_arrays))
+      .def("arrays", stored_arrays)
+      .def("min_cut", stored_min_cut);
 }
 
 }  // namespace ghcore::bindings

@@ -1,5 +1,5 @@
 from collections.abc import Callable, Iterable
-from typing import ClassVar, TypeAlias, final
+from typing import Any, ClassVar, TypeAlias, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,6 +85,8 @@ class DynamicGraph:
     def graph(self) -> Graph: ...
     def tree(self) -> Tree: ...
 
+SKETCH_FORMAT: int
+
 class _Sketch:
     def add(self, rows: Numbers, /) -> None: ...
     def merge(self, message: bytes, /) -> None: ...
@@ -119,18 +121,14 @@ class UnfriendlyCuts:
     def side(self, node: int, /) -> Positions: ...
 
 @final
-class ApproximateCuts:
-    def __init__(
-        self,
-        graph: Graph,
-        epsilon: float,
-        min_cut: Callable[[int, int], Integers] | None,
-        seed: int,
-        /,
-    ) -> None: ...
-    def tree(self) -> tuple[Positions, Numbers, _Stats]: ...
+class StoredCuts:
+    def __init__(self, graph: Graph, arrays: dict[str, NDArray[Any]], /) -> None: ...
+    def arrays(self) -> dict[str, NDArray[Any]]: ...
     def min_cut(self, s: int, t: int, /) -> tuple[Number, Positions]: ...
 
+def approximate_cuts(
+    graph: Graph, epsilon: float, min_cut: Callable[[int, int], Integers] | None, seed: int, /
+) -> tuple[StoredCuts, tuple[Positions, Numbers, _Stats]]: ...
 def tree_from_min_cuts(
     graph: Graph, prepare: Callable[[Graph, int, int], Callable[[int], Integers]], seed: int, /
 ) -> Tree: ...

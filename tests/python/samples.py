@@ -1,6 +1,7 @@
 """An object of every public class that pickles, on every kind of labels.
 
-With ghcore 0.1.0 installed, `python samples.py saved/release-0.1.0.pickle.xz` wrote that file.
+With ghcore 0.1.0 installed, `python samples.py saved/release-0.1.0.pickle.xz` wrote that file,
+from all of these but the approximate cuts, which did not pickle then.
 """
 
 import lzma
@@ -37,6 +38,7 @@ def results_on(nodes):
         "used decomposition": used,
         "contraction": sparsify.friendly_from_tree(tree),
         "dynamic graph": dynamic.DynamicGraph(graph),
+        "approximate cuts": oracles.approximate_cuts(graph, 0.3),
     }
 
 

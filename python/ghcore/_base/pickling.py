@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 State: TypeAlias = dict[str, Any]
 
 # Version 2 adds the `stands_for` of a graph and the `stats` of a partial tree, and version 3 the
-# `parents` of a certificate.
+# `parents` of a certificate, the `own_weights` of a dynamic graph, and approximate cuts.
 _VERSION = 3
 
 

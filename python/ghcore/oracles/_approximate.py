@@ -6,6 +6,7 @@ from functools import partial
 from .. import _core
 from .._base.arguments import check_callable, positive, seed_bits
 from .._base.limits import check_memory
+from .._base.pickling import State, check_version, versioned
 from .._base.stats import Stats
 from .._base.types import Integers, Label
 from .._model.cut import Cut, check_separable
@@ -17,7 +18,7 @@ from ._answers import Side, answered_side, call_text, naming_nodes
 class ApproximateCuts:
     """A cut within 1 + epsilon of the minimum for every pair, from `approximate_cuts`."""
 
-    _core: _core.ApproximateCuts
+    _core: _core.StoredCuts
     _graph: Graph
     _tree: FlowTree
 
@@ -37,6 +38,14 @@ class ApproximateCuts:
 
     def __repr__(self) -> str:
         return f"<ApproximateCuts of {self._graph.num_nodes:,} nodes>"
+
+    def __getstate__(self) -> State:
+        return versioned(graph=self._graph, tree=self._tree, cuts=self._core.arrays())
+
+    def __setstate__(self, state: State) -> None:
+        check_version(state)
+        self._graph, self._tree = state["graph"], state["tree"]
+        self._core = _core.StoredCuts(self._graph._core, state["cuts"])
 
 
 def approximate_cuts(
@@ -65,10 +74,9 @@ def approximate_cuts(
             return answered_side(side, graph._labels, partial(question, u, v))
 
     with naming_nodes(question):
-        core = _core.ApproximateCuts(
+        core, (ends, weights, stats) = _core.approximate_cuts(
             graph._core, positive("epsilon", epsilon, 3), ask, seed_bits(seed)
         )
-    ends, weights, stats = core.tree()
     cuts = ApproximateCuts.__new__(ApproximateCuts)
     cuts._core, cuts._graph = core, graph
     cuts._tree = FlowTree._from_arrays(

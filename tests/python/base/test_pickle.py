@@ -1,11 +1,13 @@
 import copy
+import itertools
 import math
 import pickle
 from pathlib import Path
 
+import numpy as np
 import pytest
 
-from ghcore import CutTree, Graph
+from ghcore import CutTree, Graph, oracles
 
 SAVED = Path(__file__).parents[1] / "saved"
 
@@ -83,7 +85,38 @@ def test_version_3_opens():
     assert saved["certificate"].check(saved["tree"]) is None
 
 
-@pytest.mark.parametrize("kind", [Graph, CutTree])
+def test_version_3_of_the_other_classes_opens():
+    saved = pickle.loads((SAVED / "version-3-more.pickle").read_bytes())
+    assert saved["approximate"].min_cut("a", "d").edges == [("a", "c", 1), ("b", "c", 2)]
+    assert saved["approximate"].tree.min_cut_value("a", "b") == 4
+    saved["dynamic"].delete(2, 3)
+    assert saved["dynamic"].graph().edges() == [(0, 1, 0.1), (1, 2, 0.3)]
+
+
+@pytest.mark.parametrize("weights", [[1, 2], [0.1, 1e-12]])
+@pytest.mark.parametrize("n", [0, 1, 2, 100])
+@pytest.mark.parametrize("is_asked", [False, True])
+def test_approximate_cuts_come_back(weights, n, is_asked):
+    rng = np.random.default_rng(0)
+    ends = rng.integers(max(n, 1), size=(2 * n, 2))
+    graph = Graph(ends, rng.choice(weights, 2 * n), nodes=n)
+    cuts = oracles.approximate_cuts(graph, 1, min_cut=graph.min_cut if is_asked else None)
+    again = pickle.loads(pickle.dumps(cuts))
+    assert again.tree.edges() == cuts.tree.edges()
+    for s, t in itertools.permutations(range(0, n, 1 + n // 10), 2):
+        old, new = cuts.min_cut(s, t), again.min_cut(s, t)
+        assert (new.value, new.side, new.edges) == (old.value, old.side, old.edges)
+
+
+@pytest.mark.parametrize("name", ["first_word", "place", "kept", "is_large", "next", "words"])
+def test_damaged_approximate_cuts_are_refused(name):
+    state = oracles.approximate_cuts(GRAPHS["unit"](), 1).__getstate__()
+    state["cuts"][name] = state["cuts"][name][:-1]
+    with pytest.raises(ValueError, match="damaged"):
+        oracles.ApproximateCuts.__new__(oracles.ApproximateCuts).__setstate__(state)
+
+
+@pytest.mark.parametrize("kind", [Graph, CutTree, oracles.ApproximateCuts])
 def test_a_newer_version_is_refused(kind):
     with pytest.raises(ValueError, match=r"version 99.*upgrade"):
         kind.__new__(kind).__setstate__({"version": 99})

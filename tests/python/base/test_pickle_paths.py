@@ -1,6 +1,7 @@
 """Every public class opens from the release's pickles, and names nothing private in new ones."""
 
 import io
+import itertools
 import lzma
 import pickle
 import subprocess
@@ -56,6 +57,9 @@ def answers(item):
             return answers(item.graph), item.labels.tolist()
         case ghcore.dynamic.DynamicGraph():
             return answers(item.graph()), answers(item.tree())
+        case oracles.ApproximateCuts():
+            pairs = itertools.permutations(item.tree.nodes, 2)
+            return answers(item.tree), [answers(item.min_cut(s, t)) for s, t in pairs]
         case Exception():
             return item.args, str(item)
     return item
@@ -68,11 +72,10 @@ def released():
 
 def test_every_public_class_has_a_sample():
     classes = {member for member in public_members(ghcore) if isinstance(member, type)}
-    never_pickled = {oracles.ApproximateCuts}
-    assert classes - never_pickled == set(map(type, OBJECTS.values()))
+    assert classes == set(map(type, OBJECTS.values()))
 
 
-@pytest.mark.parametrize("name", OBJECTS)
+@pytest.mark.parametrize("name", [name for name in OBJECTS if "approximate" not in name])
 def test_the_releases_pickle_opens(released, name):
     old = released["objects"][name]
     assert type(old) is type(OBJECTS[name])

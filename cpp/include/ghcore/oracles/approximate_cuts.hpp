@@ -45,9 +45,9 @@ class ApproximateCuts {
 namespace detail {
 
 template <Capacity Cap>
-oracles::ApproximateCuts<Cap> approximate_cuts(const Graph<Cap>& graph, double epsilon,
-                                               oracles::MinCut min_cut, Cap infinity,
-                                               const oracles::Options& options) {
+std::pair<FlowTree<Cap>, approximate::StoredCuts<Cap>> approximate_cuts(
+    const Graph<Cap>& graph, double epsilon, oracles::MinCut min_cut, Cap infinity,
+    const oracles::Options& options) {
   // Past 3, the square of the oracle's factor is above the result's.
   if (std::isnan(epsilon) || epsilon <= 0 || epsilon > 3) {
     throw std::invalid_argument("epsilon must be above 0 and at most 3");
@@ -59,10 +59,9 @@ oracles::ApproximateCuts<Cap> approximate_cuts(const Graph<Cap>& graph, double e
       min_cut ? approximate::users_answers(graph, std::move(min_cut), infinity, run)
               : approximate::samples_answers(graph, error, infinity, run),
       1 + (epsilon / 3), infinity, run);
-  return Access::wrap<oracles::ApproximateCuts<Cap>>(
-      Access::wrap<FlowTree<Cap>>(
-          graphless_tree(graph.num_nodes(), expansions.emulator.spanning_forest(), run)),
-      std::move(expansions.stored));
+  return {Access::wrap<FlowTree<Cap>>(
+              graphless_tree(graph.num_nodes(), expansions.emulator.spanning_forest(), run)),
+          std::move(expansions.stored)};
 }
 
 }  // namespace detail
@@ -75,8 +74,9 @@ namespace oracles {
 template <Capacity Cap>
 ApproximateCuts<Cap> approximate_cuts(const Graph<Cap>& graph, double epsilon, MinCut min_cut = {},
                                       const Options& options = {}) {
-  return detail::approximate_cuts(graph, epsilon, std::move(min_cut), detail::unlimited<Cap>,
-                                  options);
+  auto [tree, stored] =
+      detail::approximate_cuts(graph, epsilon, std::move(min_cut), detail::unlimited<Cap>, options);
+  return detail::Access::wrap<ApproximateCuts<Cap>>(std::move(tree), std::move(stored));
 }
 
 }  // namespace oracles

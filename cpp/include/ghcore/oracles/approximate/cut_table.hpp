@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "ghcore/support/types.hpp"
@@ -12,6 +14,10 @@ namespace ghcore::detail::approximate {
 
 /// A node's place in the one order over which all cuts are stored.
 using Place = std::uint32_t;
+
+inline void require_sound(bool holds) {
+  if (!holds) throw std::invalid_argument("the stored cuts are damaged");
+}
 
 /// The indices from `begin` to before `end`.
 struct Stretch {
@@ -25,6 +31,20 @@ template <Capacity Cap>
 class CutTable {
  public:
   explicit CutTable(Node num_nodes) : bitset_words_((num_nodes + word_bits - 1) / word_bits) {}
+
+  /// A table from its arrays. Throws std::invalid_argument if they don't fit together.
+  CutTable(Node num_nodes, std::vector<Cap> values, std::vector<std::size_t> first_word,
+           std::vector<std::uint32_t> words)
+      : CutTable(num_nodes) {
+    require_sound(first_word.size() == values.size() + 1 && std::ranges::is_sorted(first_word) &&
+                  first_word.back() == words.size());
+    values_ = std::move(values);
+    first_word_ = std::move(first_word);
+    words_ = std::move(words);
+  }
+
+  [[nodiscard]] const std::vector<std::size_t>& first_words() const { return first_word_; }
+  [[nodiscard]] const std::vector<std::uint32_t>& all_words() const { return words_; }
 
   [[nodiscard]] std::size_t size() const { return values_.size(); }
   [[nodiscard]] Cap value(std::size_t cut) const { return values_[cut]; }

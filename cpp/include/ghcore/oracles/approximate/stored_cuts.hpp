@@ -28,6 +28,7 @@ struct StoredCuts {
     while (kept[of_s] == kept[of_t] || (is_large[of_s] != 0 && is_large[of_t] != 0)) {
       of_s = next[of_s];
       of_t = next[of_t];
+      require_sound(of_s != none && of_t != none);
     }
     std::vector<std::size_t> parting;
     for (const std::size_t cut : {kept[of_s], kept[of_t]}) {
@@ -35,6 +36,7 @@ struct StoredCuts {
         parting.push_back(cut);
       }
     }
+    require_sound(!parting.empty());
     const std::size_t best =
         std::ranges::min(parting, {}, [&](std::size_t cut) { return cuts.value(cut); });
     const bool side_of_s = cuts.side(best, place[s]);
@@ -43,6 +45,17 @@ struct StoredCuts {
       if (cuts.side(best, place[node]) == side_of_s) found.side.push_back(node);
     }
     return found;
+  }
+
+  /// For arrays from a file: throws std::invalid_argument unless every query stays inside them.
+  void check() const {
+    require_sound(is_large.size() == kept.size() && next.size() == kept.size() &&
+                  (place.size() < 2 || place.size() <= kept.size()));
+    for (const Place own : place) require_sound(own < place.size());
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+      require_sound(kept[i] == none || kept[i] < cuts.size());
+      require_sound(next[i] == none || (i < next[i] && next[i] < kept.size()));
+    }
   }
 
   std::vector<Place> place;  ///< For each node.

@@ -1,0 +1,305 @@
+"""A graph that changes, with its Gomory-Hu tree."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
+from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
+
+import numpy as np
+
+from .. import _core
+from .._base.errors import warn
+from .._base.forks import ForkSafeLock
+from .._base.pickling import State, check_version, versioned
+from .._base.stats import Stats
+from .._base.types import Label, Number
+from .._input.labels import Labels, check_label, labels_from
+from .._input.weights import weight_array
+from .._model.graph import Graph, check_graph
+from .._model.tree import CutTree
+from ._own_weights import EXACT_IN_FLOATS, OwnWeights
+
+__all__ = ["DynamicGraph"]
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+
+class _Held(NamedTuple):
+    """Replaced whole, so that a Ctrl-C finds it in one state or the other."""
+
+    core: _core.DynamicGraph
+    labels: Labels
+    later: dict[Label, int]
+    """The labels after those. One whose position the core lacks is from an update that failed."""
+    earlier: Stats
+    """Of the cores before this one."""
+    has_floats: bool
+    is_rounded: bool
+    own: OwnWeights | None
+    """Kept if the core has rounded some weights, or has made floats of integers."""
+
+
+def _exclusive(
+    method: Callable[Concatenate["DynamicGraph", _Arguments], _Result],
+) -> Callable[Concatenate["DynamicGraph", _Arguments], _Result]:
+    """Other threads wait for the call. Code that interrupts it on its own thread can't."""
+
+    @wraps(method)
+    def guarded(
+        self: "DynamicGraph", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
+    ) -> _Result:
+        with self._lock():
+            if self._is_busy:
+                raise RuntimeError(
+                    "this DynamicGraph is in the midst of another call, which a signal handler or "
+                    "callback has interrupted; try again after that call"
+                )
+            try:
+                self._is_busy = True
+                return method(self, *args, **kwargs)
+            finally:
+                self._is_busy = False
+
+    return guarded
+
+
+class DynamicGraph:
+    """A graph that takes insertions and deletions, and gives exact answers after each.
+
+    An update only takes note. The next query repairs the tree, or rebuilds it if that costs less.
+    An update that fails, or a Ctrl-C, leaves the graph and its answers as they were.
+
+    Args:
+        graph: The graph to start from. Preparing it takes several times as long as its tree.
+    """
+
+    def __init__(self, graph: Graph) -> None:
+        self._begin(check_graph(graph), None)
+
+    def _begin(self, graph: Graph, own: OwnWeights | None) -> None:
+        self._lock, self._is_busy = ForkSafeLock(), False
+        self._start(graph, Stats("dynamic", 0, 0, 0, 0, {}), own, is_rounded=own is not None)
+
+    def _start(
+        self, graph: Graph, earlier: Stats, own: OwnWeights | None, is_rounded: bool
+    ) -> None:
+        graph._check_working_memory("the dynamic tree")
+        core, (has_floats, _, _) = _core.DynamicGraph(graph._core), graph._core.scale()
+        if own is not None and not is_rounded and has_floats == own.began_floating:
+            own = None
+        self._tree: CutTree | None = None
+        self._held = _Held(core, graph._labels, {}, earlier, has_floats, is_rounded, own)
+        self._may_differ = False  # the core, from a graph of the own weights
+
+    @_exclusive
+    def insert(self, u: Label, v: Label, weight: Number = 1) -> None:
+        """Add an edge, or add to its weight. A label that is not yet a node becomes one."""
+        if type(weight) is not int or not 0 <= weight <= EXACT_IN_FLOATS:  # else, spare a batch
+            weight = weight_array([weight], 1, lambda _: f"the edge ({u!r}, {v!r})").item()
+        try:
+            ends = self._position(u), self._position(v)
+        except KeyError:
+            ends = self._make_room(u, v)
+        own, self._tree = self._held.own, None
+        if ends[0] == ends[1]:
+            self._held.core.insert(*ends, 0)
+            return
+        if isinstance(weight, int):
+            if weight > EXACT_IN_FLOATS and self._is_floating() and float(weight) != weight:
+                _doubt_integer(weight)
+        elif not self._is_floating():
+            own = own or OwnWeights.of(self._graph())
+            if (whole := own.integer_beyond_floats()) is not None:
+                _doubt_integer(whole)
+        if not self._insert_in_place(ends, weight):
+            own = own.copy() if own else OwnWeights.of(self._graph())
+            own.set(*ends, own.plus(*ends, weight))
+            self._start_anew(own, ends)
+
+    def _insert_in_place(self, ends: tuple[int, int], weight: Number) -> bool:
+        """Does nothing for a weight that the exact integers can't hold as they are scaled."""
+        core, own = self._held.core, self._held.own
+        if own is None:
+            return core.insert(*ends, weight)
+        total = own.plus(*ends, weight)
+        before, self._may_differ = self._may_differ, True
+        if fits := core.insert(*ends, weight):
+            own.set(*ends, total)
+        self._may_differ = before
+        return fits
+
+    def _make_room(self, u: Label, v: Label) -> tuple[int, int]:
+        """The positions of two labels, where a new one gets the next that is free."""
+        core, labels, later, *_ = self._held
+        while len(labels) + len(later) > core.num_nodes():
+            later.popitem()
+
+        def position(label: Label) -> int:
+            try:
+                return labels.position(label)
+            except KeyError:
+                if label in later:
+                    return later[label]
+            return later.setdefault(check_label(label), len(labels) + len(later))
+
+        return position(u), position(v)
+
+    def _start_anew(self, own: OwnWeights, ends: tuple[int, int]) -> None:
+        """For an insertion that needs another scale."""
+        labels = self._labels()
+        if fresh := [label for label, at in self._held.later.items() if at <= max(ends)]:
+            labels = labels_from([*labels.as_tuple, *fresh])
+        doubts: list[str] = []
+        graph, stats = own.graph(labels, doubts.append), self._stats()
+        for message in doubts:
+            warn(message)
+        counters = {**stats.counters, "updates": stats.counters["updates"] + 1}
+        self._start(graph, replace(stats, counters=counters), own, bool(doubts))
+
+    @_exclusive
+    def delete(self, u: Label, v: Label) -> None:
+        """Delete an edge, with all its weight. Its nodes stay.
+
+        Raises:
+            KeyError: If there is no such edge.
+        """
+        ends, core, own = (self._position(u), self._position(v)), self._held.core, self._held.own
+        self._tree = None
+        if own is None:
+            was_there = core.delete(*ends)
+        elif was_there := own.weight(*ends) is not None:
+            before, self._may_differ = self._may_differ, True
+            core.delete(*ends)
+            own.delete(*ends)
+            self._may_differ = before or self._held.is_rounded  # the rest may fit a finer scale
+        if not was_there:
+            raise KeyError(f"there is no edge ({u!r}, {v!r})")
+
+    @_exclusive
+    def min_cut_value(self, s: Label, t: Label) -> Number:
+        """The value of a minimum cut between two nodes, as the graph stands."""
+        first, second = self._position(s), self._position(t)
+        if first == second:
+            raise ValueError(f"a cut needs two different nodes, but both are {s!r}")
+        self._settle()
+        value = self._held.core.value(first, second)
+        if not self._has_needless_floats():
+            return value
+        if value < EXACT_IN_FLOATS:
+            return int(value)
+        self._start(self._graph(), self._stats(), None, is_rounded=False)
+        return self._held.core.value(first, second)
+
+    @_exclusive
+    def graph(self) -> Graph:
+        """The graph as it stands, which later updates leave alone. New nodes come last."""
+        self._settle()
+        return self._graph()
+
+    @_exclusive
+    def tree(self) -> CutTree:
+        """Its Gomory-Hu tree, which later updates leave alone. Its `stats` count all work."""
+        self._settle()
+        if self._tree is None:
+            tree = self._new_tree()
+            tree._stats = self._stats()
+            self._tree = tree
+        return self._tree
+
+    def _new_tree(self) -> CutTree:
+        core, graph = self._held.core.tree(), self._graph()
+        tree = CutTree._wrap(core, graph, None)
+        if not self._has_needless_floats():
+            return tree
+        _, ends, values = tree._weighted_edges()
+        if values.max() < EXACT_IN_FLOATS:
+            return CutTree._from_arrays(graph, ends, values.astype(np.int64), tree.stats)
+        self._start(graph, self._stats(), None, is_rounded=False)
+        return CutTree._wrap(self._held.core.tree(), graph, None)
+
+    def _is_floating(self) -> bool:
+        own = self._held.own
+        return self._held.has_floats if own is None else own.is_floating
+
+    def _has_needless_floats(self) -> bool:
+        """After the last float has gone, the core stays, since another may come."""
+        return self._held.own is not None and not self._held.own.is_floating
+
+    def _settle(self) -> None:
+        """Before a query, brings back what the core has rounded for the sake of a deleted edge."""
+        own = self._held.own
+        if own is None or not self._may_differ:
+            return
+        doubts: list[str] = []  # the insertion that caused them has warned
+        graph = own.graph(self._labels(), doubts.append)
+        if _are_equal(graph._core, self._held.core.graph()):
+            self._held, self._may_differ = self._held._replace(is_rounded=bool(doubts)), False
+        else:
+            self._start(graph, self._stats(), own, bool(doubts))
+
+    def _graph(self) -> Graph:
+        own = self._held.own
+        if own is not None and not own.is_floating:
+            return own.graph(self._labels(), warn)
+        return Graph._wrap(self._held.core.graph(), self._labels())
+
+    def _labels(self) -> Labels:
+        core, labels, later, *_ = self._held
+        if fresh := [label for label, at in later.items() if at < core.num_nodes()]:
+            labels = labels_from([*labels.as_tuple, *fresh])
+            rest = {label: at for label, at in later.items() if at >= len(labels)}
+            self._held = self._held._replace(labels=labels, later=rest)
+        return labels
+
+    def _position(self, label: Label) -> int:
+        try:
+            return self._held.labels.position(label)
+        except KeyError:
+            core, _, later, *_ = self._held
+        if later.get(label, _core.MAX_NODES) >= core.num_nodes():
+            raise KeyError(label)
+        return later[label]
+
+    def _stats(self) -> Stats:
+        now, earlier = Stats(*self._held.core.stats()), self._held.earlier
+        counters = Counter(earlier.counters)
+        counters.update(now.counters)
+        return replace(
+            now,
+            seconds=now.seconds + earlier.seconds,
+            flows=now.flows + earlier.flows,
+            flow_edges=now.flow_edges + earlier.flow_edges,
+            counters={**counters, "sparsifier_edges": now.counters["sparsifier_edges"]},
+        )
+
+    def __repr__(self) -> str:
+        return f"<DynamicGraph with {self._held.core.num_nodes():,} nodes>"
+
+    @_exclusive
+    def __getstate__(self) -> State:
+        self._settle()
+        own = self._held.own
+        fields = vars(own.copy()) if own is not None and own.is_floating else None
+        return versioned(graph=self._graph(), own_weights=fields)
+
+    def __setstate__(self, state: State) -> None:
+        check_version(state)
+        fields = state.get("own_weights")
+        self._begin(state["graph"], OwnWeights(**fields) if fields else None)
+
+
+def _doubt_integer(whole: int) -> None:
+    warn(
+        f"no float holds the weight {whole}, so it shows as {float(whole):.0f}: one float or inf "
+        "makes all weights and values floats"
+    )
+
+
+def _are_equal(one: _core.Graph, other: _core.Graph) -> bool:
+    return (
+        one.scale() == other.scale()
+        and np.array_equal(one.narrow_ends(), other.narrow_ends())
+        and np.array_equal(one.words(), other.words())
+    )
