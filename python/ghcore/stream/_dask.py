@@ -1,5 +1,6 @@
 """Sketching the partitions of a Dask collection where they lie."""
 
+import zlib
 from collections.abc import Callable
 from typing import Any
 
@@ -35,7 +36,7 @@ class DaskSource:
         message, sent = level[0].compute()
         self.counters["bytes_sent"] += sent
         sketch = make()
-        sketch.merge(message)
+        _merge(sketch, message)
         return sketch
 
 
@@ -50,6 +51,16 @@ def _returned(recipe: _Recipe) -> _Recipe:
     return recipe
 
 
+def _message(sketch: Sketch) -> bytes:
+    """A second pass has a bit for each pair in the sets, of which a partition uses few."""
+    message = sketch.to_bytes()
+    return zlib.compress(message, 1) if isinstance(sketch, _core.SecondPass) else message
+
+
+def _merge(sketch: Sketch, message: bytes) -> None:
+    sketch.merge(zlib.decompress(message) if isinstance(sketch, _core.SecondPass) else message)
+
+
 # A task gives its sketch as bytes, and the size of all such messages that led to it.
 
 
@@ -58,13 +69,13 @@ def _sketched(recipe: _Recipe, part: Any, parts: int) -> tuple[bytes, int]:
     if isinstance(sketch, _core.FirstPass):
         sketch.share_budget(parts)
     add_rows(sketch, part)
-    message = sketch.to_bytes()
+    message = _message(sketch)
     return message, len(message)
 
 
 def _merged(recipe: _Recipe, *parts: tuple[bytes, int]) -> tuple[bytes, int]:
     sketch = recipe.make()
     for message, _ in parts:
-        sketch.merge(message)
-    message = sketch.to_bytes()
+        _merge(sketch, message)
+    message = _message(sketch)
     return message, len(message) + sum(sent for _, sent in parts)
