@@ -6,10 +6,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
+
 from .. import _core
 
 _GROUP_LIMITS = ("memory.max", "memory.limit_in_bytes")  # of versions 2 and 1
 _ALWAYS_FITS = 1 << 26
+
+# NumPy allocates its thread-local data on first use, and glibc ends the process if that fails.
+np.format_float_positional(0.5)
 
 
 def check_size(*, nodes: int = 0, edges: int = 0) -> None:

@@ -200,7 +200,7 @@ def first_cut_holds(tree):
 
 def reading_holds():
     with tempfile.NamedTemporaryFile("w", suffix=".txt") as file:
-        print("a b", file=file, flush=True)
+        print("1 2", file=file, flush=True)
         return Graph.read(file.name).num_edges == 1
 
 
