@@ -1,4 +1,6 @@
+#include <cstddef>
 #include <stdexcept>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -22,6 +24,18 @@ TEST(Stream, GivesTrueTrees) {
   const auto partial = stream::partial_tree(140, pass_over(graph), 2);
   EXPECT_EQ(partial.min_cut_value(1, 71), 1);
   EXPECT_FALSE(partial.min_cut_value(1, 2).has_value());
+}
+
+TEST(Stream, ForestsWithAnEdgeThatIsNoneAreRefused) {
+  detail::Monitor unwatched;
+  detail::stream::ForestSketch sketch(3, 2);
+  sketch.add(0, 1, 1, unwatched);
+  const std::string message = sketch.to_bytes(unwatched);
+  for (const std::size_t from_end : {1U, 7U, 9U, 13U}) {  // in the weight, and in each end
+    std::string damaged = message;
+    damaged[damaged.size() - from_end] = 'x';
+    EXPECT_THROW(sketch.merge(damaged, unwatched), std::invalid_argument);
+  }
 }
 
 TEST(Stream, ATableDecodesItsCapacityAndSaysWhenItCannot) {

@@ -59,8 +59,12 @@ class ForestSketch {
   void merge(std::string_view bytes, Monitor& monitor) {
     Reader reader(bytes);
     header.merge(reader);
-    for (auto left = reader.take<std::uint64_t>(); left > 0; --left)
-      keep(reader.take<Edge<Count>>(), monitor);
+    for (auto left = reader.take<std::uint64_t>(); left > 0; --left) {
+      const auto edge = reader.take<Edge<Count>>();
+      Reader::require(Entry{edge.u, edge.v, 1}.fits(graph_.num_nodes()) && edge.weight > 0 &&
+                      edge.weight <= std::min(forests_, most_repeats));
+      keep(edge, monitor);
+    }
     reader.finish();
   }
 
@@ -68,6 +72,8 @@ class ForestSketch {
 
  private:
   static constexpr Count most_forests = max_total_weight<Count>;
+  /// Of one edge: more than any stream has.
+  static constexpr Count most_repeats = Count{1} << 48U;
 
   /// Waiting for as many edges as are kept makes the work for each one constant.
   void keep(Edge<Count> edge, Monitor& monitor) {
