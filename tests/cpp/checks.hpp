@@ -22,6 +22,7 @@ using Mask = std::uint32_t;
 inline constexpr detail::tuned::Budgets hasty_flow{.patience = 0,
                                                    .patience_per_arc = 0,
                                                    .first_search = 2,
+                                                   .longest_plain_list = 2,
                                                    .usual_work = 0,
                                                    .usual_work_per_arc = 0,
                                                    .octaves_for_scaling = 6};

@@ -48,6 +48,7 @@ TEST(Local, IsRightOnEveryPathThatLowBudgetsForce) {
   detail::local::Tuning patient = hasty;
   patient.flow.usual_work = 1000;  // few draws, which would break up the batches
   std::map<std::string, std::int64_t> counts;
+  patient.coarsening.most_copies = 0;  // and whole graphs, not only their cores
   for (int seed = 0; seed < 300; ++seed) {
     const auto tree = build(varied_graph(seed), seed, 1, seed % 3 == 0 ? patient : hasty);
     expect_true_tree(tree);

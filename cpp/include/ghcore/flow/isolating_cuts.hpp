@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "ghcore/flow/tuned_flow.hpp"
+#include "ghcore/graph/coarsening.hpp"
 #include "ghcore/graph/cut.hpp"
 #include "ghcore/graph/regions.hpp"
 #include "ghcore/support/run.hpp"
@@ -140,6 +141,40 @@ class IsolatingCuts {
   Run* run_;
 };
 
+/// A node that holds over half of its degree in one edge is never cut from that neighbour. Where
+/// weights vary widely, merging those leaves a far smaller graph.
+template <Capacity Cap>
+std::vector<Cut<Cap>> isolate_in_coarse_graph(Graph<Cap> graph, std::vector<Node> terminals,
+                                              const std::vector<bool>& is_terminal, Run& run) {
+  const Node num_nodes = graph.num_nodes();
+  const auto may_move = [&](Node node, bool is_tie) { return !is_tie && !is_terminal[node]; };
+  const auto levels =
+      coarsen_levels(edge_list(graph), {.nodes_per_moved = 4}, may_move, run.monitor);
+  const auto coarse_node = [&](Node node) {
+    for (const Coarsening<Cap>& level : levels) node = level.sets.labels[node];
+    return node;
+  };
+  if (!levels.empty()) {
+    const EdgeList<Cap>& edges = levels.back().edges;
+    const auto edge_at = [&](std::size_t edge) {
+      return Edge<Cap>{edges.ends[edge].u, edges.ends[edge].v, edges.weight(edge)};
+    };
+    graph = make_graph<Cap>(edges.num_nodes, edges.ends.size(), edge_at, run.monitor);
+  }
+  for (Node& terminal : terminals) terminal = coarse_node(terminal);
+  TunedFlow<Cap> flow(graph, run);
+  std::vector<Cut<Cap>> cuts = IsolatingCuts(graph, flow, run).find(terminals);
+  std::vector<Node> cut_of(graph.num_nodes(), no_node);
+  for (Node index = 0; index < count_of(cuts); ++index) {
+    for (const Node node : std::exchange(cuts[index].side, {})) cut_of[node] = index;
+  }
+  run.monitor.for_each_index(num_nodes, [&](Node node) {
+    if (const Node index = cut_of[coarse_node(node)]; index != no_node)
+      cuts[index].side.push_back(node);
+  });
+  return cuts;
+}
+
 }  // namespace detail
 
 namespace cuts {
@@ -158,8 +193,7 @@ std::vector<Cut<Cap>> isolating_cuts(const Graph<Cap>& graph, const std::vector<
     seen[terminal] = true;
   }
   detail::Run run(0, detail::Monitor(std::move(progress)));
-  detail::TunedFlow<Cap> flow(graph, run);
-  return detail::IsolatingCuts(graph, flow, run).find(terminals);
+  return detail::isolate_in_coarse_graph(graph, terminals, seen, run);
 }
 
 }  // namespace cuts

@@ -19,6 +19,10 @@ struct Budgets {
   /// The first search from the sinks' side comes after this much search from the source's.
   std::size_t first_search = 64;
 
+  /// A node with more arcs may be a hub, which a small search leaves unread. Fewer hold back more
+  /// nodes that a flow needs.
+  std::size_t longest_plain_list = 64;
+
   /// Work on one vertex beyond this, plus `usual_work_per_arc` for each of its arcs, earns draws.
   std::size_t usual_work = 1000;
   std::size_t usual_work_per_arc = 40;

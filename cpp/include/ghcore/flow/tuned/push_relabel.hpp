@@ -18,13 +18,16 @@ namespace ghcore::detail::tuned {
 template <Capacity Cap>
 class PushRelabel {
  public:
-  explicit PushRelabel(Monitor& monitor) : monitor_(&monitor), wide_region_(monitor) {}
+  PushRelabel(std::size_t longest_plain_list, Monitor& monitor)
+      : longest_plain_list_(longest_plain_list), monitor_(&monitor), wide_region_(monitor) {}
 
   /// Returns how much of the excess had a way to sink capacity at the start.
   /// If `wide` is positive, the wide region of that width counts as sink capacity too.
   Cap run(Preflow<Cap>& flow, Region<Cap>& region, Cap wide) {
     flow_ = &flow;
     thin_ = region.thin();
+    longest_list_ = region.longest_list();
+    current_arcs_.clear();
     if (wide > 0) wide_region_.find(flow, region, wide);
     label_distances(region);
     Cap live = 0;
@@ -48,6 +51,8 @@ class PushRelabel {
  private:
   /// More work between searches saves searches, but lets trapped excess wander for longer.
   static constexpr std::size_t budget_per_volume = 2;
+  /// Nodes may share the slot of a current arc, since that is only a hint.
+  static constexpr std::size_t num_current_arcs = 64;
   /// How far above the farthest node a detour may climb.
   static constexpr Label detour = 4;
 
@@ -121,11 +126,10 @@ class PushRelabel {
     }
   }
 
-  /// Pushes the node's excess downhill, and lifts the node if some is left.
-  void discharge(Node node) {
-    const ArcRange range = flow_->network.range(node);
+  /// Pushes the node's excess along these of its arcs. Returns the one that took the last of it,
+  /// or else their end. `lowest` gets the lowest label that is not downhill.
+  ArcId push_downhill(Node node, ArcRange range, Label& lowest) {
     const Label own = flow_->label[node];
-    Label lowest = mark::unreached;
     for (ArcId id = range.begin; id < range.end; ++id) {
       const auto [head, mate, residual] = flow_->network[id];
       if (residual < thin_) continue;
@@ -140,10 +144,36 @@ class PushRelabel {
       flow_->push(node, id, amount);
       if (flow_->balance[node] == 0) {
         monitor_->tick(1 + id - range.begin);
-        return;
+        return id;
       }
     }
     monitor_->tick(1 + range.size());
+    return range.end;
+  }
+
+  /// The same round a long list, from the arc that was used last. A hub gets its excess in many
+  /// small parts, and each would pass the arcs that the others have filled.
+  [[gnu::noinline]] void push_from_current_arc(Node node, ArcRange range, Label& lowest) {
+    current_arcs_.resize(num_current_arcs);
+    ArcId& current = current_arcs_[node % num_current_arcs];
+    const ArcId first = current - range.begin < range.size() ? current : range.begin;
+    current = push_downhill(node, {first, range.end}, lowest);
+    if (current == range.end) current = push_downhill(node, {range.begin, first}, lowest);
+  }
+
+  /// Pushes the node's excess downhill, and lifts the node if some is left.
+  void discharge(Node node) {
+    const ArcRange range = flow_->network.range(node);
+    const Label own = flow_->label[node];
+    Label lowest = mark::unreached;
+    if (range.size() > longest_plain_list_) [[unlikely]] {
+      // Lifting it would read all its arcs. The next search finds a way from it in fewer.
+      if (own == 0 && range.size() > longest_list_) return;
+      push_from_current_arc(node, range, lowest);
+    } else {
+      push_downhill(node, range, lowest);
+    }
+    if (flow_->balance[node] == 0) return;
     // No node above an empty label can reach sink capacity.
     if (--population_[own] == 0) ceiling_ = std::min(ceiling_, own - 1);
     if (lowest >= ceiling_) {
@@ -155,6 +185,7 @@ class PushRelabel {
     defer(node);
   }
 
+  std::size_t longest_plain_list_;
   Preflow<Cap>* flow_ = nullptr;
   Monitor* monitor_;
   WideRegion<Cap> wide_region_;
@@ -163,6 +194,8 @@ class PushRelabel {
   std::vector<std::uint64_t> lifted_;
   std::vector<Node> level_;
   std::vector<Node> below_;
+  std::vector<ArcId> current_arcs_;
+  std::size_t longest_list_ = 0;
   Label ceiling_ = 0;
   Cap thin_ = 1;
   std::uint64_t last_absorbed_ = 0;

@@ -16,7 +16,8 @@ namespace ghcore::detail::tuned {
 template <Capacity Cap>
 class Region {
  public:
-  explicit Region(Monitor& monitor) : monitor_(&monitor) {}
+  Region(std::size_t longest_plain_list, Monitor& monitor)
+      : longest_plain_list_(longest_plain_list), monitor_(&monitor) {}
 
   struct Limits {
     Cap bar;              ///< The search opens weak sinks with at least this cut.
@@ -35,6 +36,7 @@ class Region {
     beside_sinks.clear();
     nodes_.clear();
     parked_.clear();
+    hubs_.clear();
     for (const Node node : overflowing) {
       if (flow.balance[node] < limits.thin) {
         skip(flow.balance[node]);
@@ -53,7 +55,8 @@ class Region {
   /// Starting a round costs a step for each source, so each should have its chance.
   void scan_sources() { scan_until(num_sources_, 0, 0); }
 
-  [[nodiscard]] bool is_dry() const { return scanned_ == nodes_.size(); }
+  [[nodiscard]] bool is_dry() const { return is_dry_but_for_hubs() && hubs_.empty(); }
+  [[nodiscard]] bool is_dry_but_for_hubs() const { return scanned_ == nodes_.size(); }
   [[nodiscard]] Cap thin() const { return limits_.thin; }
   /// The most excess, sink capacity or residual that the search passed over. Only at 0 does dry
   /// mean a cut.
@@ -65,6 +68,9 @@ class Region {
   [[nodiscard]] bool is_expanding() const { return nodes_.size() > scanned_ + (scanned_ / 2); }
   [[nodiscard]] bool has_sink_capacity() const { return capacity_ > 0; }
   [[nodiscard]] std::size_t volume() const { return volume_; }
+  /// The most arcs of one node that are worth reading, for a search of this size.
+  [[nodiscard]] std::size_t longest_list() const { return longest_list_for(volume_); }
+  [[nodiscard]] Node num_unread_hubs() const { return count_of(hubs_); }
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] std::span<const Node> sources() const { return {nodes_.data(), num_sources_}; }
 
@@ -121,8 +127,29 @@ class Region {
   [[gnu::noinline, gnu::flatten]] void scan_until(std::size_t fewest, std::size_t volume,
                                                   Cap capacity) {
     while (scanned_ < fewest || (!is_dry() && volume_ < volume && capacity_ < capacity)) {
-      scan(nodes_[scanned_++]);
+      const bool has_only_hubs = is_dry_but_for_hubs();
+      if (!hubs_.empty() && !is_hub(hubs_.back(), has_only_hubs ? volume : volume_)) [[unlikely]] {
+        scan(hubs_.back());
+        hubs_.pop_back();
+      } else if (has_only_hubs) {
+        return;
+      } else if (const Node node = nodes_[scanned_++];
+                 is_hub(node, volume_) && scanned_ > num_sources_) {
+        hubs_.push_back(node);
+      } else {
+        scan(node);
+      }
     }
+  }
+
+  [[nodiscard]] std::size_t longest_list_for(std::size_t volume) const {
+    return longest_plain_list_ + (2 * volume);
+  }
+
+  /// A hub waits until the search is of about its size. Or every short search near it would read
+  /// all its arcs.
+  [[nodiscard]] bool is_hub(Node node, std::size_t volume) const {
+    return flow_->network.range(node).size() > longest_list_for(volume);
   }
 
   void skip(Cap amount) { widest_skipped_ = std::max(widest_skipped_, amount); }
@@ -186,10 +213,12 @@ class Region {
     }
   }
 
+  std::size_t longest_plain_list_;
   Preflow<Cap>* flow_ = nullptr;
   Monitor* monitor_;
   std::vector<Node> nodes_;   // in the order found; the first `scanned_` have been read
   std::vector<Node> parked_;  // those with too little excess
+  std::vector<Node> hubs_;    // those among the first `scanned_` that wait to be read
   std::size_t num_sources_ = 0;
   std::size_t scanned_ = 0;
   std::size_t volume_ = 0;

@@ -33,6 +33,7 @@ struct RouterCounts {
   std::int64_t probes = 0;
   std::int64_t reroutes = 0;
   std::int64_t sink_sides = 0;
+  std::int64_t hubs = 0;
 };
 
 /// The tuned maximum flow: moves a preflow's excess to its sinks, in rounds of a search and
@@ -47,8 +48,8 @@ class Router {
       : first_search_(budgets.first_search),
         with_scaling_(with_scaling),
         monitor_(&monitor),
-        region_(monitor),
-        push_relabel_(monitor) {}
+        region_(budgets.longest_plain_list, monitor),
+        push_relabel_(budgets.longest_plain_list, monitor) {}
 
   struct Task {
     Cap supply;                   ///< What the flow started with.
@@ -138,12 +139,13 @@ class Router {
       // On an expander, a search of a quarter meets most nodes, and finds few sinks among them.
       const bool all = region_.is_expanding() && 4 * policy.reach() > task_.live_arcs;
       region_.grow(all ? 2 * task_.live_arcs : policy.reach(), unlimited<Cap>);
+      counts_.hubs += region_.num_unread_hubs();
       if (policy.wide() > 0) ++counts_.wide_regions;
       live = push_relabel_.run(*flow_, region_, policy.wide());
       region_.finish(overflowing);
       const Cap absorbed = left - excess();
       left -= absorbed;
-      policy.record(region_.volume(), region_.is_dry(), live, absorbed);
+      policy.record(region_.volume(), region_.is_dry_but_for_hubs(), live, absorbed);
     }
     return left;
   }

@@ -16,6 +16,8 @@ enum class Count : std::uint8_t {
   peeled,
   chained,
   blocks,
+  levels,
+  merged,
   splits,
   compactions,
   batched,
@@ -26,6 +28,7 @@ enum class Count : std::uint8_t {
   probes,
   reroutes,
   sink_sides,
+  hubs,
   drawn,
   steps,
   flows,
@@ -47,6 +50,7 @@ class Counters {
     add(Count::probes, flow.probes);
     add(Count::reroutes, flow.reroutes);
     add(Count::sink_sides, flow.sink_sides);
+    add(Count::hubs, flow.hubs);
   }
 
   void add_to(Stats& stats) const {
@@ -58,8 +62,9 @@ class Counters {
 
  private:
   static constexpr auto names = std::to_array<std::string_view>(
-      {"peeled", "chained", "blocks", "splits", "compactions", "batched", "short_flows", "rounds",
-       "phases", "basins", "probes", "reroutes", "sink_sides", "drawn", "steps"});
+      {"peeled", "chained", "blocks", "levels", "merged", "splits", "compactions", "batched",
+       "short_flows", "rounds", "phases", "basins", "probes", "reroutes", "sink_sides", "hubs",
+       "drawn", "steps"});
   static_assert(names.size() == static_cast<std::size_t>(Count::flows));
 
   std::array<std::int64_t, static_cast<std::size_t>(Count::flow_edges) + 1> counts_{};

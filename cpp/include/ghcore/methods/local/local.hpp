@@ -10,6 +10,7 @@
 
 #include "ghcore/flow/tuned/weights.hpp"
 #include "ghcore/methods/local/reduction.hpp"
+#include "ghcore/methods/local/refinement.hpp"
 #include "ghcore/methods/local/solver.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/rooted_tree.hpp"
@@ -91,6 +92,27 @@ inline int team_size(std::size_t num_edges, const Tuning& tuning, const Run& run
   return std::min(useful, run.threads == 0 ? available_cores() : run.threads);
 }
 
+/// Builds the tree of the coarsest level, and refines it. `sort`, if there is one, is of `edges`.
+template <Capacity Weight>
+TreeEdges<Weight> build_by_levels(const EdgeList<Weight>& edges,
+                                  std::optional<ArcSort<Weight, Team>> sort, bool reduced,
+                                  Weight limit, const Tuning& tuning, Team& team, Run& run) {
+  auto levels = coarsen_levels(
+      edges, tuning.coarsening, [](Node /*node*/, bool /*is_tie*/) { return true; }, run.monitor);
+  const EdgeList<Weight>& coarsest = levels.empty() ? edges : levels.back().edges;
+  if (!sort || !levels.empty()) sort.emplace(coarsest, team);
+  // Refining takes the whole tree, so the limit is then not used.
+  TreeEdges<Weight> tree =
+      build(coarsest, *std::move(sort), reduced, levels.empty() ? limit : unlimited<Weight>,
+            Terminals(coarsest.num_nodes), tuning, team, run);
+  for (; !levels.empty(); levels.pop_back()) {
+    levels.back().edges = {};
+    const EdgeList<Weight>& fine = levels.size() > 1 ? levels[levels.size() - 2].edges : edges;
+    tree = refine(fine, levels.back(), tree, tuning, team, run);
+  }
+  return tree;
+}
+
 /// A tree whose values below `limit` are the minimum cuts. Any other pair gets `limit` or more.
 template <Capacity Weight>
 TreeEdges<Weight> build_up_to(const Graph<Weight>& graph, Weight limit, const Terminals& terminals,
@@ -98,14 +120,17 @@ TreeEdges<Weight> build_up_to(const Graph<Weight>& graph, Weight limit, const Te
   const EdgeList<Weight>& edges = edge_list(graph);
   Team team(team_size(graph.num_edges(), tuning, run), run.monitor);
   std::optional<ArcSort<Weight, Team>> sort(std::in_place, edges, team);
+  if (!terminals.are_all_nodes()) {
+    return build(edges, *std::move(sort), false, limit, terminals, tuning, team, run);
+  }
   const std::size_t on_chains = std::ranges::count(sort->ranges(), 2, &ArcRange::size);
   const std::size_t per_bypassed =
       edges.weights.empty() ? tuning.unit_edges_per_bypassed : tuning.edges_per_bypassed;
-  if (!terminals.are_all_nodes() || on_chains * per_bypassed <= graph.num_edges()) {
-    return build(edges, *std::move(sort), false, limit, terminals, tuning, team, run);
+  if (on_chains * per_bypassed <= graph.num_edges()) {
+    return build_by_levels(edges, std::move(sort), false, limit, tuning, team, run);
   }
 
-  // Putting the chains back takes the whole tree of the rest, so the limit is not used.
+  // Putting the chains back takes the whole tree of the rest too.
   sort.reset();
   const Reduction<Weight> reduction(edges, run.monitor);
   Counters counters;
@@ -114,8 +139,7 @@ TreeEdges<Weight> build_up_to(const Graph<Weight>& graph, Weight limit, const Te
   counters.add_to(run.stats);
   const EdgeList<Weight>& core = reduction.core();
   run.monitor.advance(graph.num_nodes() - core.num_nodes);
-  return reduction.complete(build(core, ArcSort(core, team), true, unlimited<Weight>,
-                                  Terminals(core.num_nodes), tuning, team, run));
+  return reduction.complete(build_by_levels(core, {}, true, unlimited<Weight>, tuning, team, run));
 }
 
 }  // namespace local

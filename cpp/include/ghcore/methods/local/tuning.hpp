@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "ghcore/flow/tuned/budgets.hpp"
+#include "ghcore/graph/coarsening.hpp"
 
 namespace ghcore::detail::local {
 
@@ -17,6 +18,10 @@ struct Tuning {
   /// for every this many edges. In a graph without weights, they are nearly all easy leaves.
   std::size_t edges_per_bypassed = 20;
   std::size_t unit_edges_per_bypassed = 6;
+
+  CoarseningBudget coarsening{};  // NOLINT(readability-redundant-member-init)
+  /// What the copies of a level count as, for each edge.
+  std::size_t steps_per_level_edge = 8;
 
   /// Finding the blocks takes a search of the whole graph. That pays only on a sparse one that has
   /// chains, or hanging trees with one node in this many.

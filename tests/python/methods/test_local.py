@@ -1,0 +1,69 @@
+"""The default builder on the kinds of graphs that its levels and its rule for hubs are for."""
+
+import numpy as np
+import pytest
+
+from checks import igraph_flows, igraph_tree
+from families import SHAPES, make
+from ghcore import Graph, cuts
+
+
+def with_hubs(size, hubs, spread, closed=True):
+    """A heavy cycle or path, whose light spokes go to the hubs in turn."""
+    at = np.arange(size)
+    rim = np.c_[
+        at, (at + 1) % size, 10 * size + np.random.default_rng(0).integers(spread, size=size)
+    ]
+    return Graph(np.r_[rim[: size - (not closed)], np.c_[at, size + at % hubs, np.full(size, 4)]])
+
+
+def lognormal(shape, size, sigma):
+    graph = make(shape, "unit", size, 1)
+    weights = np.random.default_rng(2).lognormal(0, sigma, graph.num_edges)
+    return Graph(graph.edge_array, np.round(4 * weights).astype(int), nodes=graph.num_nodes)
+
+
+def assert_true_tree(graph):
+    tree, peer = graph.gomory_hu(), igraph_flows(graph)
+    for u, v, value in tree.edges():
+        assert graph.cut_value(tree.min_cut(u, v).side) == value == peer(u, v)
+    return tree.stats.counters
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("sigma", [1, 4])
+def test_trees_through_levels_are_true(shape, sigma):
+    assert_true_tree(lognormal(shape, 150, sigma))
+
+
+def test_widely_varying_weights_leave_a_small_core():
+    graph = lognormal("grid", 400, 4)
+    counters = assert_true_tree(graph)
+    assert counters["levels"] >= 2
+    assert counters["merged"] + counters["chained"] > 0.7 * graph.num_nodes
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_isolating_cuts_through_levels_are_the_smallest(shape):
+    graph = lognormal(shape, 150, 4)
+    terminals = graph.nodes[::29]
+    for terminal, cut in cuts.isolating_cuts(graph, terminals).items():
+        others = np.setdiff1d(terminals, terminal)
+        ends = np.where(np.isin(graph.edge_array, others), others[0], graph.edge_array)
+        one_flow = Graph(ends, graph.weights, nodes=graph.num_nodes).min_cut(terminal, others[0])
+        assert (cut.value, cut.side) == (one_flow.value, one_flow.side)
+
+
+@pytest.mark.parametrize("hubs", [1, 2])
+def test_a_hub_is_left_unread(hubs):
+    graph = with_hubs(400, hubs, 1)
+    tree = graph.gomory_hu()
+    assert tree.stats.counters["hubs"] > 100
+    assert (tree.all_pairs() == igraph_tree(graph).all_pairs()).all()
+
+
+@pytest.mark.parametrize("hubs", [1, 2, 9])
+@pytest.mark.parametrize(("spread", "closed"), [(1, True), (1, False), (4, True), (2000, False)])
+def test_light_hubs_do_not_make_the_work_quadratic(hubs, spread, closed):
+    small, large = (with_hubs(size, hubs, spread, closed).gomory_hu() for size in (1000, 10_000))
+    assert large.stats.counters["steps"] < 25 * small.stats.counters["steps"]
