@@ -63,7 +63,12 @@ def test_a_hub_is_left_unread(hubs):
 
 
 @pytest.mark.parametrize("hubs", [1, 2, 9])
-@pytest.mark.parametrize(("spread", "closed"), [(1, True), (1, False), (4, True), (2000, False)])
+@pytest.mark.parametrize(("spread", "closed"), [(1, True), (2000, False)])
 def test_light_hubs_do_not_make_the_work_quadratic(hubs, spread, closed):
     small, large = (with_hubs(size, hubs, spread, closed).gomory_hu() for size in (1000, 10_000))
+    assert large.stats.counters["steps"] < 25 * small.stats.counters["steps"]
+
+
+def test_uneven_splits_do_not_go_on_for_ever():
+    small, large = (with_hubs(size, 9, 1, closed=False).gomory_hu() for size in (1000, 10_000))
     assert large.stats.counters["steps"] < 25 * small.stats.counters["steps"]

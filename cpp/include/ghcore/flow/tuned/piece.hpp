@@ -141,7 +141,8 @@ class Piece {
   Buffer<Role> role;
   Buffer<Node> name;  ///< The caller's own, which a copy keeps.
   Node pivot = no_node;
-  bool in_patches = false;  ///< Whether the nodes were numbered to keep neighbours close.
+  bool starts_with_draw = false;  ///< Whether its first vertex is drawn at random.
+  bool in_patches = false;        ///< Whether the nodes were numbered to keep neighbours close.
 
  private:
   /// Smaller pieces stay in the cache, where prefetching only costs.

@@ -27,7 +27,7 @@ class Schedule {
   enum class Draws : std::uint8_t { of_ties, of_any };
 
   Schedule(Piece<Cap>& piece, Draws draws, std::uint64_t seed, Monitor& monitor)
-      : piece_(&piece), draws_(draws), random_(seed) {
+      : piece_(&piece), draws_(draws), random_(seed), any_credit_(piece.starts_with_draw ? 1 : 0) {
     order_.reserve(piece.size());
     for (Node node = 0; node < piece.size(); ++node) {
       if (piece.is_unsettled(node)) order_.push_back(node);
@@ -146,7 +146,7 @@ class Schedule {
   std::size_t ties_end_ = 0;  // the end of the vertices that tie with the first
   Cap tie_ = 0;               // their degree
   std::int64_t tie_credit_ = 0;
-  std::int64_t any_credit_ = 0;
+  std::int64_t any_credit_;
   From from_ = From::order;
 };
 

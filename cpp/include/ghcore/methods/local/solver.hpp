@@ -245,7 +245,10 @@ class alignas(false_sharing_bytes) Solver {
     }
     counters_.add(Count::splits);
     auto part = splitter_.split(piece, vertex, finder_.side(), value);
-    if (part) hand_over(*std::move(part));
+    if (!part) return;
+    // A copy forgets the draws that it has earned, so it could be split as unevenly for ever.
+    part->starts_with_draw = part->live_arcs() > shared_->tuning.uneven_split * piece.live_arcs();
+    hand_over(*std::move(part));
   }
 
   /// Keeps a new piece, or gathers such pieces until they are worth another thread's while.

@@ -37,6 +37,9 @@ struct Tuning {
   std::size_t arcs_for_renumbering = 90'000;
   std::size_t reads_before_renumbering = 8;
 
+  /// A split is uneven if the side that was copied has this many times the arcs of the rest.
+  std::size_t uneven_split = 4;
+
   /// Each thread needs this many edges to be worth starting.
   std::size_t edges_per_thread = 8000;
 
