@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import _core
 from .._base.types import Integers, Number, Numbers
+from .._input.weights import first_rounded
 from .scan import Cells
 from .textfile import TextFile, shown
 
@@ -80,10 +81,12 @@ class WeightColumn:
             kind, row = fault.args
             cause = f"the weight {shown(texts.text(row))} {_FAULTS[kind]}"
             raise file.error(cause, line_of(row)) from None
+        if rounded is None and len(missing) and isinstance(default, float):
+            rounded = first_rounded(values)
         if rounded is not None:
             file.doubt(
-                f"the weight was rounded to {values[rounded]:.0f}: others are floats, and no float "
-                "holds this integer",
+                f"the weight was rounded to {float(values[rounded]):.0f}: others are floats, and "
+                "no float holds this integer",
                 line_of(rounded),
             )
         known: list[tuple[slice | Integers, Numbers]]

@@ -12,7 +12,7 @@ from .._base.limits import check_size
 from .._base.types import Integers, Label, Number, Numbers
 from .edges import Edges, are_whole_ids, parse_edges
 from .labels import Labels, ObjectLabels, is_int64_safe, labels_by_appearance
-from .weights import weight_array
+from .weights import doubt_filling, weight_array
 
 NameRow = Callable[[int], str]
 
@@ -109,6 +109,7 @@ def filled_weights(
     )
     if len(given) == len(missing):
         return given
+    doubt_filling(given, default)
     kind = np.result_type(given, np.array(default)) if len(given) else None
     weights: Numbers = np.full(len(missing), default, kind)
     weights[~missing] = given

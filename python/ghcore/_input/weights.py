@@ -44,6 +44,14 @@ def doubt_rounding(
         )
 
 
+def doubt_filling(present: Numbers, default: int | float | None) -> None:
+    """For a column with gaps: a float on either side makes floats of the other's integers."""
+    if isinstance(default, float):
+        doubt_rounding(present, lambda _: "a weight beside default_weight=")
+    elif default is not None and len(present) and present.dtype.kind == "f":
+        doubt_rounding([default], lambda _: "default_weight=")
+
+
 def first_rounded(values: Numbers | list[Any], floats: Numbers | None = None) -> int | None:
     """The index of the first integer that no float holds. `floats` are the values, converted."""
     if isinstance(values, np.ndarray) and values.dtype.kind == "f" and values.itemsize <= 8:

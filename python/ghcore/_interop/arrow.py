@@ -10,7 +10,7 @@ from .._input.edges import Edges
 from .._input.labels import labels_from
 from .._input.weights import checked_default, doubt_rounding
 from .columns import Frame, choose_columns
-from .frames import doubt_filling, doubt_numbers_as_text, with_default
+from .frames import doubt_numbers_as_text, with_default
 
 _UNNAMED_INDEX = (
     "the ends were taken from the columns, and the unnamed index that pandas kept was left out; "
@@ -51,11 +51,6 @@ def from_arrow(
     if "decimal" in str(column.type) and weights.dtype.kind == "f" and (weights >= 2**53).any():
         decimals = [default if value is None else value for value in column.to_pylist()]
         doubt_rounding(decimals, lambda row: f"the weight of {_name_row(row)}")
-    elif default is not None and weights.dtype.kind == "f":
-        # A default of 0 leaves the column its own type, and each value.
-        own = arrow.weights_of(column, names[at], 0, _name_row)
-        if own.dtype.kind != "f" or (own != weights).any():
-            doubt_filling(own, default)
     return edges._replace(weights=weights)
 
 

@@ -3,23 +3,14 @@
 import numpy as np
 
 from .._base.errors import warn
-from .._base.types import Number, Numbers
+from .._base.types import Number
 from .._input.edges import Edges
 from .._input.labels import Labels, ObjectLabels
-from .._input.weights import doubt_rounding
 
 
 def with_default(edges: Edges, default: Number | None) -> Edges:
     """For a table that has no column of weights."""
     return edges if default is None else edges._replace(weights=np.full(len(edges.ends), default))
-
-
-def doubt_filling(present: Numbers, default: Number | None) -> None:
-    """For a column with gaps: a float on either side makes floats of the other's integers."""
-    if isinstance(default, float):
-        doubt_rounding(present, lambda _: "a weight beside default_weight=")
-    elif default is not None and len(present) and present.dtype.kind == "f":
-        doubt_rounding([default], lambda _: "default_weight=")
 
 
 def doubt_numbers_as_text(labels: Labels, remedy: str) -> None:

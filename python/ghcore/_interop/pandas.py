@@ -16,10 +16,10 @@ from .._input.index import unread_index
 from .._input.labels import labels_from
 from .._input.samples import SAMPLE_ROWS
 from .._input.tables import Coded, Ids, array_ids, edges_between, filled_weights
-from .._input.weights import checked_default, weight_array
+from .._input.weights import checked_default
 from .arguments import check_type
 from .columns import Frame, choose_columns
-from .frames import doubt_filling, doubt_numbers_as_text, with_default
+from .frames import doubt_numbers_as_text, with_default
 
 
 def from_pandas(
@@ -110,10 +110,6 @@ def _weights(column: Any, default: Number | None) -> Numbers:
         _complete(column, ", or give such edges a default_weight=")
     missing = column.isna().to_numpy()
     present = _values(column[~missing] if missing.any() else column)
-    if missing.any():
-        rows = column[~missing]
-        present = weight_array(present, len(present), partial(_name_row, rows))
-        doubt_filling(present, default)
     return filled_weights(present, missing, default, partial(_name_row, column))
 
 

@@ -150,7 +150,7 @@ class DynamicGraph:
         """For an insertion that needs another scale."""
         labels = self._labels()
         if fresh := [label for label, at in self._held.later.items() if at <= max(ends)]:
-            labels = labels_from([*labels.as_tuple, *fresh])
+            labels = labels_from([*labels.as_tuple, *fresh], ours=True)
         doubts: list[str] = []
         graph, stats = own.graph(labels, doubts.append), self._stats()
         for message in doubts:
@@ -248,7 +248,7 @@ class DynamicGraph:
     def _labels(self) -> Labels:
         core, labels, later, *_ = self._held
         if fresh := [label for label, at in later.items() if at < core.num_nodes()]:
-            labels = labels_from([*labels.as_tuple, *fresh])
+            labels = labels_from([*labels.as_tuple, *fresh], ours=True)
             rest = {label: at for label, at in later.items() if at >= len(labels)}
             self._held = self._held._replace(labels=labels, later=rest)
         return labels

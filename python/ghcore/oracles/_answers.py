@@ -11,6 +11,7 @@ import numpy as np
 from .. import _core
 from .._base.types import Integers, Label, Number
 from .._input.labels import Labels
+from .._input.masks import members
 from .._input.weights import checked_number
 from .._model.cut import Cut
 
@@ -32,12 +33,9 @@ def answered_side(answer: Any, labels: Labels, question: Callable[[], str]) -> I
         answer = answer.side
     if isinstance(answer, str | bytes) or not isinstance(answer, Iterable):
         raise TypeError(f"the answer to {question()} is not a set of nodes: {reprlib.repr(answer)}")
-    items = answer if isinstance(answer, np.ndarray) else list(answer)
-    if len(items) == len(labels) and all(isinstance(item, bool | np.bool_) for item in items):
-        return np.flatnonzero(items)
     try:
-        return labels.positions(items)
-    except (KeyError, TypeError) as error:
+        return members(labels, answer)
+    except (KeyError, TypeError, ValueError) as error:
         raise ValueError(f"the answer to {question()} holds what is not a node: {error}") from None
 
 

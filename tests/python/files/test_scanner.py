@@ -67,6 +67,8 @@ def test_points_that_may_group_thousands(edges, weights):
 def test_an_integer_that_floats_round_is_reported(edges):
     with pytest.warns(InputWarning, match="line 1: the weight was rounded"):
         edges(f"a b {2**53 + 1}\nb c 0.5\n")
+    with pytest.warns(InputWarning, match="line 1: the weight was rounded"):
+        edges(f"a b {2**53 + 1}\nb c\n", default_weight=float("inf"))
     assert edges(f"a b {2**60}\nb c 0.5\n")[0][2] == 2**60
 
 
