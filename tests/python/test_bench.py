@@ -16,6 +16,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
 
 import calls
 import certificates
+import cliffs
 import compare
 import dynamic
 import interrupts
@@ -258,6 +259,13 @@ def test_cost_has_the_peak_of_the_call_alone():
 def test_queries_prints_both_tables(capsys):
     assert queries.main([PATH, "--pairs", "100", "--trees", "2", "--repeats", "1"]) == 0
     assert {PATH, "unit", "weighted"} <= set(table_rows(capsys.readouterr().out))
+
+
+def test_cliffs_lists_the_steepest_recipes_first(capsys):
+    assert cliffs.main(["--tries", "12", "--nodes", "30", "--show", "5"]) == 0
+    rows = [row for name, row in table_rows(capsys.readouterr().out).items() if " + " in name]
+    growths = [float(row[-1].replace(",", "")) for row in rows]
+    assert (len(rows), growths) == (5, sorted(growths, reverse=True))
 
 
 def test_reading_times_every_layout(capsys):

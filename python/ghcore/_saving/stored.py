@@ -118,6 +118,8 @@ def _read_arrays(name: str) -> dict[str, NDArray[Any]]:
                     data = io.BytesIO(archive.read(member))
                     array = np.lib.format.read_array(data, allow_pickle=False)
                     arrays[member.filename.removesuffix(".npy")] = array
+        except MemoryError as error:
+            raise FormatError(f"{name}: {error}") from None
         except Exception as error:  # zipfile, its codecs and NumPy raise a dozen kinds
             raise FormatError(f"{name}: it is damaged, or not a saved tree: {error}") from None
     mark, version = (np.asarray(arrays.get(key)).tolist() for key in ("format", "version"))

@@ -26,8 +26,12 @@ def test_exit_while_a_daemon_thread_is_at_work():
     assert_clean("exit", "build", "progress", "bar", "queries", "stream", "dynamic")
 
 
+def test_exit_while_a_daemon_thread_is_in_an_oracle():
+    assert_clean("exit", "values", "submodular", "cut queries", "min cuts", "approximate")
+
+
 def test_fork_while_a_thread_holds_a_lock():
-    assert_clean("fork", "values", "cut", "property", "import", "bar")
+    assert_clean("fork", "values", "cut", "property", "import", "bar", "dynamic")
 
 
 def test_lack_of_memory_ends_in_a_tree_or_a_memory_error():
