@@ -99,6 +99,10 @@ def _is_measure(table: Heading, column: int) -> bool:
 
 def _by_position(table: Heading, names: list[str], free: list[int]) -> Ends:
     if len(free) == 2:
+        first, second = map(table.sample_of, free)
+        is_index = is_row_number_name(names[free[0]]) and samples.numbers_the_rows(first)
+        if is_index and not samples.share_values(first, second):
+            return _doubted(table, free, f"though {table.called(free[0])} numbers the rows")
         return Ends(free[0], free[1])
     first, second, third = map(table.sample_of, free[:3])
     rest = free

@@ -76,6 +76,11 @@ def test_ends_that_could_be_wrong_are_named(either, header, row, message):
         assert either(table(header, row)) == WEIGHTED
 
 
+def test_row_numbers_beside_one_end_are_mentioned(either):
+    with pytest.warns(InputWarning, match="'id'.* numbers the rows"):
+        assert either(table("id,u,weight", "{n},{u},{w}"))[0] == (1, 10, 5)
+
+
 def test_ids_that_are_nodes_stay_ends(either):
     with pytest.warns(InputWarning, match="by position"):
         found = either("id,parent,note\n2,1,x\n3,2,y\n", weighted=False)
