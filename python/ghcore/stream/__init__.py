@@ -47,7 +47,8 @@ def partial_tree(n: int, passes: Any, k: Number) -> PartialTree:
     """
     count, source, start = node_count(n), _source(passes), time.perf_counter()
     check_bound("k", k, may_be_infinite=True)
-    forests = source.sketch(partial(_core.ForestSketch, count, math.floor(min(k, 2**62))))
+    most = 2**62 if k == math.inf else min(math.floor(k), 2**62)
+    forests = source.sketch(partial(_core.ForestSketch, count, most))
     tree = Graph._wrap(forests.graph(), labels_from(count)).partial_tree(k)
     counters = {"peak_bytes": forests.peak_bytes(), **source.counters}
     tree._stats = _ended(replace(tree.stats, method="stream"), counters, start)

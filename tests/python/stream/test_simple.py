@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from ghcore import CutTree, Graph, _core, oracles, stream
-from streams import between_two, signed
+from sample_streams import between_two, signed
 
 N = 400
 WHOLE = np.transpose(np.triu_indices(N, 1))

@@ -11,7 +11,7 @@ import pytest
 from checks import check_tree
 from families import SHAPES, dense_planted, make
 from ghcore import CutTree, Graph, oracles, stream
-from streams import between_two, signed
+from sample_streams import between_two, signed
 
 
 def chunks(rows, count=7):
