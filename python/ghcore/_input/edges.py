@@ -161,14 +161,16 @@ def _whole_ids(ids: NDArray[Any]) -> Integers:
 def _from_rows(rows: list[Any], weights: Iterable[Any] | None, labels: Labels | None) -> Edges:
     width = _row_width(rows)
     checked = _weights_of(rows, [row[2] for row in rows] if width == 3 else None, weights)
-    ends = list(chain.from_iterable(row[:2] for row in rows))
+    ends = list(chain.from_iterable(rows if width == 2 else (row[:2] for row in rows)))
     try:
+        distinct = dict.fromkeys(ends)
         if labels is None:
-            labels = labels_by_appearance(ends)
-        positions = np.fromiter((labels.position(end) for end in ends), np.int32, len(ends))
+            labels = labels_by_appearance(distinct)
+        position_of = dict(zip(distinct, map(labels.position, distinct), strict=True))
     except TypeError:
         _refuse_unhashable(rows)
         raise
+    positions = np.fromiter(map(position_of.__getitem__, ends), np.int32, len(ends))
     return Edges(labels, positions.reshape(-1, 2), checked)
 
 
