@@ -40,8 +40,8 @@ CutTree<Weight> build(const Graph<Weight>& graph, int seed, int threads,
 Graph<Weight> varied_graph(int seed) {
   const Node nodes = 20 + (seed % 70);
   const int thirds_per_node = seed % 40 == 0 ? 120 : 3 + (seed % 11);
-  const auto graph = random_graph(nodes, nodes * thirds_per_node / 3, seed % 4 == 0 ? nodes - 1 : 4,
-                                  1 + (seed % 5 * 9), seed);
+  auto graph = random_graph(nodes, nodes * thirds_per_node / 3, seed % 4 == 0 ? nodes - 1 : 4,
+                            1 + (seed % 5 * 9), seed);
   if (seed % 9 != 8) return graph;
   // A heavy cycle, and a light hub.
   std::vector<Edge<Weight>> edges = graph.edges();

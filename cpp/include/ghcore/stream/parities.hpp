@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -36,8 +37,8 @@ class Parities {
       rows_[node].rank = static_cast<std::uint32_t>(size[set_of(node)]++);
       members.push_back(node);
     }
-    std::ranges::stable_sort(
-        members, {}, [&](Node node) { return std::pair(size[set_of(node)], set_of(node)); });
+    std::ranges::sort(
+        members, {}, [&](Node node) { return std::tuple(size[set_of(node)], set_of(node), node); });
     bool fits = true;
     for (const Node node : members) {
       Row& row = rows_[node];
@@ -84,8 +85,11 @@ class Parities {
     for (const std::uint64_t word : words_) odd += std::popcount(word);
     put(bytes, sums_);
     put(bytes, odd);
-    if (is_listed(odd)) return for_each_odd(monitor, [&](std::uint32_t pair) { put(bytes, pair); });
-    monitor.for_each_index(words_.size(), [&](std::size_t i) { put(bytes, words_[i]); });
+    if (is_listed(odd)) {
+      for_each_odd(monitor, [&](std::uint32_t pair) { put(bytes, pair); });
+    } else {
+      monitor.for_each_index(words_.size(), [&](std::size_t i) { put(bytes, words_[i]); });
+    }
   }
 
   void merge(Reader& reader, Monitor& monitor) {
