@@ -33,7 +33,8 @@ def hubs(count: Callable[[int], int]) -> Layer:
 
 def mesh(at: Integers, _: Generator) -> Integers:
     side = int(len(at) ** 0.5)
-    return np.r_[np.c_[at, at + 1][at % side < side - 1][:-1], np.c_[at, at + side][:-side]]
+    across, down = np.c_[at, at + 1][at % side < side - 1][:-1], np.c_[at, at + side][:-side]
+    return np.vstack([across, down])
 
 
 def cliques(at: Integers, _: Generator) -> Integers:
