@@ -17,6 +17,8 @@ namespace ghcore::detail::local {
 template <Capacity Cap>
 std::vector<Node> nodes_in_patches(const Piece<Cap>& piece, Monitor& monitor) {
   constexpr std::size_t patch_size = 256;  // its labels and balances fill a few pages
+  // A hub's neighbours may lie anywhere, so no patch grows through it.
+  const std::size_t hub_arcs = patch_size * (1 + (piece.live_arcs() / piece.size()));
   enum class State : std::uint8_t { unseen, on_rim, placed };
   std::vector<State> state(piece.size(), State::unseen);
   std::vector<Node> order;
@@ -27,6 +29,7 @@ std::vector<Node> nodes_in_patches(const Piece<Cap>& piece, Monitor& monitor) {
     state[seed] = State::placed;
     order.push_back(seed);
     for (std::size_t done = first; done < order.size(); ++done) {
+      if (piece.arcs(order[done]).size() > hub_arcs) continue;
       monitor.tick(1 + piece.arcs(order[done]).size());
       for (const Arc<Cap>& arc : piece.arcs(order[done])) {
         const bool fits = order.size() < first + patch_size;
