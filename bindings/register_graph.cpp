@@ -14,6 +14,7 @@
 #include "ghcore/graph/cut.hpp"
 #include "handles.hpp"
 #include "module.hpp"
+#include "plain_edges.hpp"
 
 namespace ghcore::bindings {
 namespace {
@@ -157,6 +158,11 @@ void register_graph(py::module_& module) {
       .value("sum", Repeats::sum)
       .value("max", Repeats::max)
       .value("error", Repeats::error);
+  module.def("plain_edges", [plain = PlainValues()](py::handle rows, py::handle weights,
+                                                    const py::object& nodes, bool floats_are_ids) {
+    detail::prepare_to_throw();
+    return PlainEdges(plain, floats_are_ids).read(rows, weights, nodes);
+  });
   py::class_<EdgeInput>(module, "EdgeInput").def(py::init<Node, py::array, std::int64_t>());
   py::class_<AnyGraph>(module, "Graph")
       .def_static("from_integers", from_integers)

@@ -137,7 +137,7 @@ def _check_count(name: str, value: int | None, least: int) -> None:
         raise ValueError(f"{name} must be below 2^63, not {value}")
 
 
-_BY_NAME: dict[str, type[Method]] = {kind.name: kind for kind in Method.__subclasses__()}
+_BY_NAME: dict[str, Method] = {kind.name: kind() for kind in Method.__subclasses__()}
 
 
 def _resolve(method: str | Method) -> Method:
@@ -147,4 +147,4 @@ def _resolve(method: str | Method) -> Method:
         raise TypeError(f"method must be a name or an object from ghcore.methods, not {method!r}")
     if method not in _BY_NAME:
         raise ValueError(f"unknown method {method!r}; choose from {', '.join(_BY_NAME)}")
-    return _BY_NAME[method]()
+    return _BY_NAME[method]

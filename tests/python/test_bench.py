@@ -24,6 +24,7 @@ import markup
 import queries
 import reading
 import scaling
+import small
 import sparsifiers
 import streams
 from ghbench import contestants, costs
@@ -259,6 +260,11 @@ def test_cost_has_the_peak_of_the_call_alone():
 def test_queries_prints_both_tables(capsys):
     assert queries.main([PATH, "--pairs", "100", "--trees", "2", "--repeats", "1"]) == 0
     assert {PATH, "unit", "weighted"} <= set(table_rows(capsys.readouterr().out))
+
+
+def test_small_prints_a_row_for_each_input_and_query(capsys):
+    assert small.main(["--trees", "2", "--repeats", "1"]) == 0
+    assert {*small.KINDS, *small.QUERIES} <= set(table_rows(capsys.readouterr().out))
 
 
 def test_cliffs_lists_the_steepest_recipes_first(capsys):

@@ -11,6 +11,8 @@ from .limits import check_memory, check_size
 
 
 def whole_number(name: str, value: Any, least: int) -> int:
+    if type(value) is int and value >= least:
+        return value
     is_other_array = isinstance(value, np.ndarray) and (value.ndim or value.dtype.kind not in "iu")
     if isinstance(value, bool | np.bool_) or is_other_array or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, not {value!r}")
@@ -27,7 +29,7 @@ def node_count(n: int) -> int:
 
 
 def is_real(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool | np.timedelta64)
+    return isinstance(value, (int, float, Real)) and not isinstance(value, (bool, np.timedelta64))
 
 
 def positive(name: str, value: Any, most: int) -> float:

@@ -28,6 +28,8 @@ def check_bound(name: str, value: Number, *, may_be_infinite: bool = False) -> N
 def is_below(values: Numbers, k: Number) -> NDArray[np.bool_]:
     """`values < k`, but exactly, where NumPy would round one to the type of the other."""
     check_bound("k", k, may_be_infinite=True)
+    if (type(k) is int and k < 2**53) or (type(k) is float and values.dtype.kind == "f"):
+        return values < k  # nothing is rounded
     distinct = np.unique(values)
     first = bisect_left(
         distinct, math.inf if k == math.inf else _exact(k), key=lambda value: value.item()

@@ -11,7 +11,8 @@ import numpy as np
 from .. import _core
 
 _GROUP_LIMITS = ("memory.max", "memory.limit_in_bytes")  # of versions 2 and 1
-_ALWAYS_FITS = 1 << 26
+ALWAYS_FITS = 1 << 26
+"""Bytes that need no check, so that a quick call need not even word its refusal."""
 
 # NumPy allocates its thread-local data on first use, and glibc ends the process if that fails.
 np.format_float_positional(0.5)
@@ -26,7 +27,7 @@ def check_size(*, nodes: int = 0, edges: int = 0) -> None:
 
 def check_memory(size: int, what: str, advice: str = "") -> None:
     """Refuse `size` bytes past what the process may use: Linux may grant them, then kill us."""
-    if size > _ALWAYS_FITS and size > (total := _total_memory()):
+    if size > ALWAYS_FITS and size > (total := _total_memory()):
         holder = next((name for limit, name in _limits() if limit == total), "this machine has")
         raise MemoryError(
             f"{what} needs at least {size / 2**30:,.1f} GiB, "

@@ -4,13 +4,13 @@ import atexit
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Any, TypeAlias
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar
 
 from .forks import ForkSafeLock
 
 Report: TypeAlias = Callable[[int, int], object]
+_T = TypeVar("_T")
 
 _QUIET_SECONDS = 1.0
 
@@ -64,20 +64,19 @@ def _may_draw() -> bool:
     return _exiting_thread in {None, threading.get_ident()}
 
 
-@contextmanager
-def reporting(progress: bool | Report | None) -> Iterator[Report | None]:
+def with_progress(progress: bool | Report | None, work: Callable[[Report | None], _T]) -> _T:
+    """Run `work(report)`."""
     if callable(progress):
-        yield progress
-    elif progress is True or (progress is None and _someone_is_watching()):
+        return work(progress)
+    if progress is True or (progress is None and _someone_is_watching()):
         bar = _Bar(0.0 if progress else _QUIET_SECONDS)
         try:
-            yield bar
+            return work(bar)
         finally:
             bar.close()
-    elif progress is None or progress is False:
-        yield None
-    else:
-        raise TypeError(f"progress must be None, True, False or a callable, not {progress!r}")
+    if progress is None or progress is False:
+        return work(None)
+    raise TypeError(f"progress must be None, True, False or a callable, not {progress!r}")
 
 
 def _someone_is_watching() -> bool:

@@ -18,5 +18,5 @@ _Array = TypeVar("_Array", bound=NDArray[Any])
 
 def frozen(array: _Array) -> _Array:
     """Make an array of our own read-only, since it is cached and shared."""
-    array.flags.writeable = False
+    array.setflags(write=False)
     return array

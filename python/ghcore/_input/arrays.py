@@ -11,9 +11,11 @@ from .plain import plain_time
 def exact_array(given: Any) -> NDArray[Any]:
     """It holds objects where columns differ in type, since one common type would change values."""
     columns = _columns(given)
+    if not columns:
+        return np.asarray(given)
     if len({str(column.dtype) for column in columns}) > 1:
         return np.column_stack([as_objects(column) for column in columns])
-    return np.column_stack(columns) if columns else np.asarray(given)
+    return np.column_stack(columns)
 
 
 def as_objects(array: NDArray[Any]) -> NDArray[np.object_]:

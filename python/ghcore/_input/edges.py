@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _core
 from .._base.errors import warn
 from .._base.limits import check_size
 from .._base.types import Integers, Numbers, Positions, Triple
@@ -18,12 +19,15 @@ from .labels import (
     is_int64_safe,
     labels_by_appearance,
     labels_in,
+    ordered_labels,
 )
 from .plain import is_missing
 from .weights import weight_array
 
 _SHAPES = "(u, v) or (u, v, weight)"
 _CONVERTIBLE = ("networkx", "igraph", "scipy", "pandas")
+# The most rows that `_if_plain` reads: it holds the GIL, and NumPy is quicker on a longer array.
+_SHORT_LIST, _SHORT_ARRAY = 4096, 256
 
 
 class Edges(NamedTuple):
@@ -43,7 +47,7 @@ class WeightedEdges(NamedTuple):
     weights: Numbers
 
     def triples(self) -> list[Triple]:
-        tails, heads = map(self.labels.at, self.ends.T)
+        tails, heads = self.labels.at(self.ends[:, 0]), self.labels.at(self.ends[:, 1])
         return list(zip(tails, heads, self.weights.tolist(), strict=True))
 
 
@@ -53,13 +57,34 @@ def parse_edges(edges: Any, weights: Iterable[Any] | None, labels: Labels | None
     if hasattr(edges, "__array__"):
         array = _edge_array(edges)
         if array.dtype.kind == "f" or is_int64_safe(array):
-            return _from_numbers(array, weights, labels)
+            return _if_plain(array, weights, labels) or _from_numbers(array, weights, labels)
         edges = (as_objects(array) if array.dtype.kind in "mM" else array).tolist()
-    return _from_rows(list(_without_keys(edges)), weights, labels)
+    rows = list(_without_keys(edges))
+    return _if_plain(rows, weights, labels) or _from_rows(rows, weights, labels)
+
+
+def _if_plain(rows: Any, weights: Any, labels: Labels | None) -> Edges | None:
+    """A shortcut for a few edges of the usual types. It declines whatever is due a message."""
+    is_array = isinstance(rows, np.ndarray)
+    if len(rows) > (_SHORT_ARRAY if is_array else _SHORT_LIST):
+        return None
+    nodes = None if labels is None else labels.stored()
+    if nodes is not None and len(nodes) > _SHORT_ARRAY + len(rows):
+        return None
+    if type(weights) is np.ndarray and weights.shape == (len(rows),):
+        weights = weights.tolist() if weights.dtype.kind in "iuf" else weights
+    known = None if nodes is None else tuple(nodes)
+    found = _core.plain_edges(rows.tolist() if is_array else rows, weights, known, is_array)
+    if found is None:
+        return None
+    distinct, ends, checked = found
+    return Edges(ordered_labels(distinct) if labels is None else labels, ends, checked)
 
 
 def _without_keys(edges: Any) -> Iterable[Any]:
     """The edge view of a NetworkX multigraph has an edge's key where a weight would be."""
+    if type(edges) is list:
+        return edges
     view = edges._mapping if type(edges) is KeysView else edges  # type: ignore[attr-defined]
     kind = type(view)
     is_view = kind.__module__.startswith("networkx.") and "MultiEdge" in kind.__name__
@@ -70,7 +95,7 @@ def _without_keys(edges: Any) -> Iterable[Any]:
 
 def _refuse_lookalikes(edges: Any) -> None:
     """Refuse arguments that would be misread, or fail with a message that doesn't help."""
-    if isinstance(edges, list | tuple | np.ndarray):
+    if isinstance(edges, (list, tuple, np.ndarray)):
         return
     if isinstance(edges, int | np.integer):
         raise TypeError(f"the edges come first: Graph(edges, nodes={edges})")

@@ -6,8 +6,9 @@ Integer labels are held as a range or an array, so that a large graph has no Pyt
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from numbers import Number
 from typing import Any
 
@@ -75,8 +76,8 @@ class Labels(ABC):
 
     def sets(self, numbers: Integers) -> list[set[Label]]:
         """The labels that have each number from 0, given a number for each position."""
-        members = self.at(np.argsort(numbers, kind="stable"))
-        ends = np.cumsum(np.bincount(numbers)).tolist()
+        members = self.at(numbers.argsort(kind="stable"))
+        ends = accumulate(np.bincount(numbers).tolist())
         return [set(members[start:end]) for start, end in pairwise([0, *ends])]
 
     def largest_first(self, numbers: Integers) -> list[set[Label]]:
@@ -85,8 +86,9 @@ class Labels(ABC):
 
     @cached_property
     def as_tuple(self) -> tuple[Label, ...]:
-        check_memory(40 * len(self), f"a tuple of {len(self):,} labels")
-        return tuple(self.at(np.arange(len(self))))
+        stored = self.stored()
+        check_memory(40 * len(stored), f"a tuple of {len(stored):,} labels")
+        return tuple(stored.tolist() if isinstance(stored, np.ndarray) else stored)
 
 
 class RangeLabels(Labels):
@@ -112,7 +114,9 @@ class RangeLabels(Labels):
         return ids.astype(np.int64, copy=False) - self.ids.start if self.ids.start else ids
 
     def at(self, positions: Integers) -> list[Label]:
-        labels: list[Label] = (positions.astype(np.int64, copy=False) + self.ids.start).tolist()
+        start = self.ids.start
+        ids = positions.astype(np.int64, copy=False) + start if start else positions
+        labels: list[Label] = ids.tolist()
         return labels
 
     def stored(self) -> range:
@@ -120,16 +124,19 @@ class RangeLabels(Labels):
 
 
 class ArrayLabels(Labels):
-    """Any distinct int64 values."""
+    """Any distinct int64 values. If they are known to be `ascending`, they need no check."""
 
-    def __init__(self, ids: Positions) -> None:
+    def __init__(self, ids: Positions, *, ascending: bool = False) -> None:
         self._ids = ids
-        self._order = np.argsort(ids, kind="stable").astype(np.int32)
-        self._sorted = ids[self._order]
-        self._span = range(int(self._sorted[0]), int(self._sorted[-1]) + 1)
-        repeated = self._sorted[1:][self._sorted[1:] == self._sorted[:-1]]
-        if repeated.size:
-            raise _given_twice(int(repeated[0]))
+        if ascending:
+            self._order, self._sorted = np.arange(len(ids), dtype=np.int32), ids
+        else:
+            self._order = ids.argsort(kind="stable").astype(np.int32)
+            self._sorted = ids[self._order]
+            repeated = self._sorted[1:][self._sorted[1:] == self._sorted[:-1]]
+            if repeated.size:
+                raise _given_twice(int(repeated[0]))
+        self._span = range(self._sorted.item(0), self._sorted.item(-1) + 1)
 
     def __len__(self) -> int:
         return len(self._ids)
@@ -211,7 +218,7 @@ def labels_from(nodes: int | Iterable[Label], *, ours: bool = False) -> Labels:
 
     Those that are `ours` were a graph's already, perhaps in a release that took missing values.
     """
-    if isinstance(nodes, int | np.integer) and not isinstance(nodes, bool | np.timedelta64):
+    if isinstance(nodes, (int, np.integer)) and not isinstance(nodes, (bool, np.timedelta64)):
         if nodes < 0:
             raise ValueError(f"the number of nodes is negative: {nodes}")
         nodes = range(nodes)
@@ -224,13 +231,24 @@ def labels_from(nodes: int | Iterable[Label], *, ours: bool = False) -> Labels:
         check_size(nodes=len(given))
         return _integer_labels(given.astype(np.int64))
     labels = plain_list(given)
-    if all(type(label) is int and label in _INT64 for label in labels):
-        return _integer_labels(np.array(labels, np.int64))
-    if not ours and not set(map(type, labels)) <= {str, int}:
+    types = set(map(type, labels))
+    if types <= {int}:
+        with suppress(OverflowError):
+            return _integer_labels(np.array(labels, np.int64))
+    if not ours and not types <= {str, int}:
         if isinstance(given, np.ndarray) and any(label is None for label in labels):
             raise ValueError("the array of nodes has None; is a value missing?")
         labels = list(map(check_label, labels))
     return ObjectLabels(labels)
+
+
+def ordered_labels(distinct: range | Positions | tuple[Label, ...]) -> Labels:
+    """For labels that need no check, in the form of `stored`. The ids of an array ascend."""
+    if isinstance(distinct, range):
+        return RangeLabels(distinct)
+    if isinstance(distinct, tuple):
+        return ObjectLabels(distinct, checked=True)
+    return ArrayLabels(distinct, ascending=True)
 
 
 def labels_in(ids: Integers) -> Labels:
@@ -272,10 +290,11 @@ def is_int64_safe(array: NDArray[Any]) -> bool:
 def _integer_labels(ids: Positions) -> Labels:
     if len(ids) == 0:
         return RangeLabels(range(0))
-    span = range(int(ids[0]), int(ids[-1]) + 1)
-    if span.stop - span.start == len(ids) and (ids[1:] > ids[:-1]).all():
-        return RangeLabels(span)
-    return ArrayLabels(ids)
+    if np.count_nonzero(ids[1:] <= ids[:-1]):
+        return ArrayLabels(ids)
+    span = range(ids.item(0), ids.item(-1) + 1)
+    is_range = span.stop - span.start == len(ids)
+    return RangeLabels(span) if is_range else ArrayLabels(ids, ascending=True)
 
 
 def _distinct(ids: Integers) -> Positions:

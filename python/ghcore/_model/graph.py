@@ -3,7 +3,7 @@
 import math
 import os
 from collections.abc import Callable, Hashable, Iterable, Set
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Literal
 
 import numpy as np
@@ -11,9 +11,9 @@ import numpy as np
 from .. import _core, methods
 from .._base.arguments import seed_bits, thread_count
 from .._base.errors import warn
-from .._base.limits import check_memory
+from .._base.limits import ALWAYS_FITS, check_memory
 from .._base.pickling import State, check_version, versioned
-from .._base.progress import Report, reporting
+from .._base.progress import Report, with_progress
 from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, frozen
 from .._input.edges import Edges, WeightedEdges, parse_edges
 from .._input.labels import Labels, labels_from
@@ -23,6 +23,7 @@ from .partial import PartialTree
 from .tree import CutTree
 
 _REPEATS = _core.Repeats.__members__
+_ID_TYPES = np.dtype(np.int32), np.dtype(np.int64)
 
 
 class Graph:
@@ -76,8 +77,10 @@ class Graph:
         if not isinstance(repeats, str) or repeats not in _REPEATS:
             raise ValueError(f'repeats must be "sum", "max" or "error", not {repeats!r}')
         self._labels, ends, weights, first = edges
-        check_memory(24 * len(ends), f"a graph of {len(ends):,} edges")
-        ends = np.require(ends, np.int32 if ends.dtype == np.int32 else np.int64, ["C", "A"])
+        if (size := 24 * len(ends)) > ALWAYS_FITS:
+            check_memory(size, f"a graph of {len(ends):,} edges")
+        if ends.dtype not in _ID_TYPES or not ends.flags.carray:
+            ends = np.require(ends, np.int32 if ends.dtype == np.int32 else np.int64, ["C", "A"])
         source = _core.EdgeInput(len(self._labels), ends, first)
         rounded = False
         try:
@@ -336,8 +339,8 @@ class Graph:
             self._check_simple(f"the method {algorithm.name!r}", "the method 'auto'")
         options = algorithm, chosen, seed_bits(seed), thread_count(threads)
         self._check_working_memory("the tree")
-        with reporting(progress) as report:
-            return CutTree._wrap(_core.gomory_hu(self._core, *options, report), self, chosen)
+        core = with_progress(progress, partial(_core.gomory_hu, self._core, *options))
+        return CutTree._wrap(core, self, chosen)
 
     def _check_simple(self, who: str, instead: str) -> None:
         weighted = np.flatnonzero((self.weights != 1) & (self.weights != 0))[:1]
@@ -366,8 +369,9 @@ class Graph:
             )
 
     def _check_working_memory(self, result: str) -> None:
-        size = (64 * self.num_nodes) + (32 * self.num_edges)
-        check_memory(size, f"{result} of a graph with {self.num_nodes:,} nodes")
+        size = (64 * len(self._labels)) + (32 * self._core.num_edges())
+        if size > ALWAYS_FITS:
+            check_memory(size, f"{result} of a graph with {self.num_nodes:,} nodes")
 
     def min_cut(self, s: Label, t: Label) -> Cut:
         """The minimum cut between two nodes that has the smallest side around `s`, by one flow."""

@@ -38,7 +38,7 @@ class CutTree(ValueTree):
     @classmethod
     def _wrap(cls, core: _core.Tree, graph: "Graph", terminals: Integers | None) -> "CutTree":
         # The weights now, so that a value past int64 fails the build and not a query.
-        return cls.__new__(cls)._adopt(core, graph, terminals, core.weights(), Stats(*core.stats()))
+        return cls.__new__(cls)._adopt(core, graph, terminals, core.weights(), None)
 
     @classmethod
     def from_edges(cls, edges: Iterable[Any], *, graph: "Graph") -> "CutTree":
@@ -69,7 +69,8 @@ class CutTree(ValueTree):
 
     def min_cut(self, s: Label, t: Label) -> Cut:
         """A minimum cut between two nodes, with `s` in its side."""
-        pair, value = self._pair(s, t), self.min_cut_value(s, t)
+        pair = self._pair(s, t)
+        value = self._by_node.item(self._core.bottleneck(*pair))
         check_separable(value, s, t)
         side, edges = partial(self._core.side, *pair), partial(self._core.cut_edges, *pair)
         return Cut._lazy(self._graph, value, side, edges)

@@ -60,11 +60,12 @@ class ValueTree:
         graph: "Graph",
         terminals: Integers | None,
         weights: Numbers,
-        stats: Stats,
+        stats: Stats | None,
     ) -> _Tree:
         """`core` and `weights` go by positions in the graph, and `terminals` maps ours to those.
 
         The core finds the edge for a pair, and `weights` has that edge's value as the user sees it.
+        Without `stats`, they are the core's own.
         """
         self._core, self._graph, self._terminals, self._stats = core, graph, terminals, stats
         self._by_node = frozen(weights)
@@ -114,16 +115,19 @@ class ValueTree:
     @property
     def stats(self) -> Stats:
         """What it took to build the tree."""
+        if self._stats is None:
+            self._stats = Stats(*self._core.stats())
         return self._stats
 
     def edges(self) -> list[Triple]:
         """The n - 1 `(node, parent, value)` triples, in the order of `nodes`."""
-        return self._weighted_edges().triples()
+        at, parents = self._labels.at, self.parent[1:]  # all but the root
+        children = np.arange(1, len(parents) + 1)
+        return list(zip(at(children), at(parents), self._weight[1:].tolist(), strict=True))
 
     def _weighted_edges(self) -> WeightedEdges:
-        children = np.flatnonzero(self.parent >= 0)
-        ends = np.column_stack([children, self.parent[children]])
-        return WeightedEdges(self._labels, ends, self._weight[children])
+        ends = np.column_stack([np.arange(len(self.parent)), self.parent])
+        return WeightedEdges(self._labels, ends[1:], self._weight[1:].copy())
 
     def min_cut_value(self, s: Label, t: Label) -> Number:
         """The value of a minimum cut between two nodes, in constant time."""
@@ -154,7 +158,9 @@ class ValueTree:
     def components(self, k: Number) -> list[set[Label]]:
         """The largest sets in which every pair has a minimum cut of at least k, largest first."""
         parts = _core.parts_without(self._core, is_below(self._by_node, k))
-        return self._labels.largest_first(parts[self._in_graph(np.arange(len(self._labels)))])
+        return self._labels.largest_first(
+            parts if self._terminals is None else parts[self._terminals]
+        )
 
     def connectivity_distribution(self) -> dict[Number, int]:
         """For each value, ascending, the number of pairs whose minimum cut has it."""
@@ -215,7 +221,7 @@ class ValueTree:
             parents=self._core.parents().astype(np.int32),
             words=self._core.words(),
             weights=self._by_node,
-            stats=asdict(self._stats),
+            stats=asdict(self.stats),
         )
 
     def __setstate__(self, state: State) -> None:
