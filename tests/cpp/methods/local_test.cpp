@@ -1,5 +1,6 @@
 #include "ghcore/methods/local/local.hpp"
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -21,7 +22,16 @@ constexpr detail::local::Tuning hasty{.flow = hasty_flow,
                                       .arcs_to_share_giving = 1,
                                       .arcs_for_batches = 0,
                                       .done_per_batched = 1,
-                                      .vertices_per_share = 1};
+                                      .vertices_per_share = 1,
+                                      .arcs_for_searches = 0,
+                                      .most_searched_ties = 4};
+
+/// Whole flows run in batches from the start.
+detail::local::Tuning searching(detail::local::Tuning tuning) {
+  tuning.reads_before_searches = 0;
+  tuning.most_searched_ties = 64;
+  return tuning;
+}
 
 CutTree<Weight> build(const Graph<Weight>& graph, int seed, int threads,
                       const detail::local::Tuning& tuning = hasty) {
@@ -58,8 +68,9 @@ TEST(Local, IsRightOnEveryPathThatLowBudgetsForce) {
   patient.flow.usual_work = 1000;  // few draws, which would break up the batches
   std::map<std::string, std::int64_t> counts;
   patient.coarsening.most_copies = 0;  // and whole graphs, not only their cores
-  for (int seed = 0; seed < 300; ++seed) {
-    const auto tree = build(varied_graph(seed), seed, 1, seed % 3 == 0 ? patient : hasty);
+  const std::array tunings{patient, searching(patient), hasty};
+  for (int seed = 0; seed < 450; ++seed) {
+    const auto tree = build(varied_graph(seed), seed, 1, tunings[seed % 3]);
     expect_true_tree(tree);
     for (const auto& [name, count] : tree.stats().counters) counts[name] += count;
   }
@@ -84,17 +95,21 @@ TEST(LocalThreads, ChangeNeitherTheTreeNorTheCounters) {
   detail::local::Tuning patient = hasty;
   patient.flow.usual_work = 1000;
   std::int64_t batched = 0;
-  for (int seed = 0; seed < 40; ++seed) {
+  std::int64_t searched = 0;
+  for (int seed = 0; seed < 140; ++seed) {
     const auto graph = seed % 8 == 0 ? random_graph(500, 3000, 499, 1, seed) : varied_graph(seed);
-    const auto alone = build(graph, seed, 1, patient);
+    const auto tuning = seed < 40 ? patient : searching(patient);
+    const auto alone = build(graph, seed, 1, tuning);
     batched += alone.stats().counters.at("batched");
+    searched += alone.stats().counters.at("searched");
     for (const int threads : {2, 5}) {
-      const auto together = build(graph, seed, threads, patient);
+      const auto together = build(graph, seed, threads, tuning);
       ASSERT_EQ(together.edges(), alone.edges());
       ASSERT_EQ(together.stats().counters, alone.stats().counters);
     }
   }
   EXPECT_GE(batched, 1000);
+  EXPECT_GE(searched, 200);
 }
 
 }  // namespace

@@ -25,8 +25,32 @@ class CutFinder {
   /// edges, then those are full, and it doesn't see them.
   template <class Undone = IgnoreFlow>
   Cap find(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start, Undone undone = {}) {
+    const Cap value = send(piece, vertex, wanted, start);
+    piece.flow.clear(undone);
+    return value;
+  }
+
+  /// The same for a vertex that becomes a sink at once if it is a leaf. Its flow then stays, unless
+  /// a weak sink holds some.
+  Cap find_and_keep(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start) {
+    const Cap value = send(piece, vertex, wanted, start);
     Preflow<Cap>& flow = piece.flow;
-    const Cap weight = flow.network.weight_at(vertex);
+    const bool is_whole = value == piece.degree[vertex] && flow.weakest_in_use() == unlimited<Cap>;
+    if (is_whole && flow.network.used().size() <= flow.network.num_arcs()) {
+      flow.close_below(unlimited<Cap>, router_.overflowing);
+    } else {
+      flow.clear(IgnoreFlow());
+    }
+    return value;
+  }
+
+  const std::vector<Node>& side() { return router_.side(); }
+  [[nodiscard]] const RouterCounts& counts() const { return router_.counts(); }
+
+ private:
+  Cap send(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start) {
+    Preflow<Cap>& flow = piece.flow;
+    const Cap weight = flow.has_flow() ? piece.degree[vertex] : flow.network.weight_at(vertex);
     const bool fills_edges = wanted <= weight && should_fill_edges(wanted, weight);
     if (fills_edges) {
       start.push(flow, vertex, router_.overflowing, *monitor_);
@@ -48,14 +72,9 @@ class CutFinder {
     } else {
       flow.balance[vertex] -= wanted;
     }
-    flow.clear(undone);
     return value;
   }
 
-  const std::vector<Node>& side() { return router_.side(); }
-  [[nodiscard]] const RouterCounts& counts() const { return router_.counts(); }
-
- private:
   Budgets budgets_;
   Monitor* monitor_;
   Router<Cap> router_;

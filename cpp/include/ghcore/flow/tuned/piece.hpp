@@ -101,6 +101,12 @@ class Piece {
     }
   }
 
+  /// To all nodes.
+  void give_sink_capacity() {
+    give_sink_capacity(0, size());
+    note_capacity_given();
+  }
+
   /// Once all nodes have it.
   void note_capacity_given() {
     num_given_ = sinks_.size();
@@ -142,6 +148,7 @@ class Piece {
   Buffer<Node> name;  ///< The caller's own, which a copy keeps.
   Node pivot = no_node;
   bool starts_with_draw = false;  ///< Whether its first vertex is drawn at random.
+  bool was_slow = false;          ///< Whether it is the copy of a piece whose flows were long.
   bool in_patches = false;        ///< Whether the nodes were numbered to keep neighbours close.
 
  private:

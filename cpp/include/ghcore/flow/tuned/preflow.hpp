@@ -68,10 +68,15 @@ class Preflow {
 
   [[nodiscard]] bool is_sink(Node node) const { return balance[node] <= bottomless; }
 
+  /// Between flows: whether an earlier one was kept. That runs from sinks to sinks, so it changes
+  /// no cut, and the next flow can start from it.
+  [[nodiscard]] bool has_flow() const { return !network.used().empty(); }
+
   [[nodiscard]] Cap residual_back(const Arc<Cap>& arc) const { return network[arc.mate].residual; }
 
   /// `give_sink_capacity` must follow before the next flow.
   void make_sink(Node node) {
+    if (has_flow()) take_flow_off(node);
     balance[node] = bottomless - max_total_weight<Cap>;  // it stays a sink when an edge fills it
     label[node] = mark::closed;
     unopened_cut_[node] = not_weak;
@@ -193,6 +198,14 @@ class Preflow {
     Node node;
     Cap cut;
   };
+
+  /// The arcs of a sink carry no flow: its neighbours' balances stand for that.
+  void take_flow_off(Node node) {
+    const ArcRange range = network.range(node);
+    for (ArcId id = range.begin; id < range.end; ++id) {
+      if (const Cap amount = network.flow(network[id]); amount != 0) push(node, id, -amount);
+    }
+  }
 
   void close(const WeakSink& sink) {
     balance[sink.node] += sink.cut;

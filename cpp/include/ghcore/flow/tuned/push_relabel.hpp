@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -55,6 +56,9 @@ class PushRelabel {
   static constexpr std::size_t num_current_arcs = 64;
   /// How far above the farthest node a detour may climb.
   static constexpr Label detour = 4;
+  /// A wave turns back for a node that is lifted to this far above its front. So excess gets round
+  /// a small obstacle together, and what is trapped is soon left behind.
+  static constexpr Label window = 4;
 
   /// Searches back from the sink capacity, through the scanned nodes.
   [[gnu::noinline, gnu::flatten]] void label_distances(Region<Cap>& region) {
@@ -107,23 +111,36 @@ class PushRelabel {
     lifted_.push_back((std::uint64_t{flow_->label[node]} << 32U) | static_cast<Label>(node));
   }
 
+  std::vector<Node>& active_at(Label label) { return active_[label % active_.size()]; }
+
   /// Sweeps from the highest label down, so that excess gathers on its way and can cross the whole
-  /// region. A node that is lifted waits for the next wave.
+  /// region. A node that is lifted out of the window waits for the next wave.
   [[gnu::noinline, gnu::flatten]] void run_wave() {
     wave_.swap(lifted_);
     lifted_.clear();
     std::ranges::sort(wave_);
-    for (Label label = 0; !wave_.empty() || !level_.empty(); --label) {
-      if (level_.empty()) label = static_cast<Label>(wave_.back() >> 32U);
-      for (; !wave_.empty() && wave_.back() >> 32U == label; wave_.pop_back()) {
-        level_.push_back(static_cast<Node>(wave_.back()));
-      }
-      below_.clear();
-      if (label <= ceiling_) {
-        for (const Node node : level_) discharge(node);
-      }
-      level_.swap(below_);
+    while (!wave_.empty()) {
+      front_ = static_cast<Label>(wave_.back() >> 32U);
+      for (Label label = front_; label != mark::outside;) label = discharge_all(label);
     }
+  }
+
+  /// Returns the highest label that has active nodes afterwards, or `mark::outside`.
+  Label discharge_all(Label label) {
+    std::vector<Node>& active = active_at(label);
+    for (; !wave_.empty() && wave_.back() >> 32U == label; wave_.pop_back()) {
+      active.push_back(static_cast<Node>(wave_.back()));
+    }
+    front_ = std::min(front_, label);
+    highest_ = label;
+    if (label <= ceiling_) {
+      for (const Node node : active) discharge(node);
+    }
+    active.clear();
+    for (Label next = highest_; next + 1 >= std::max<Label>(front_, 1); --next) {
+      if (!active_at(next).empty()) return next;
+    }
+    return mark::outside;
   }
 
   /// Pushes the node's excess along these of its arcs. Returns the one that took the last of it,
@@ -140,7 +157,7 @@ class PushRelabel {
       const Cap amount = std::min(flow_->balance[node], residual);
       const Cap before = flow_->balance[head];
       if (before < 0) last_absorbed_ = monitor_->work();
-      if (before <= 0 && before + amount > 0) below_.push_back(head);
+      if (before <= 0 && before + amount > 0) active_at(own - 1).push_back(head);
       flow_->push(node, id, amount);
       if (flow_->balance[node] == 0) {
         monitor_->tick(1 + id - range.begin);
@@ -182,7 +199,9 @@ class PushRelabel {
     }
     flow_->label[node] = lowest + 1;
     ++population_[lowest + 1];
-    defer(node);
+    if (lowest >= front_ + window) return defer(node);
+    active_at(lowest + 1).push_back(node);
+    highest_ = std::max(highest_, lowest + 1);
   }
 
   std::size_t longest_plain_list_;
@@ -192,11 +211,12 @@ class PushRelabel {
   std::vector<Node> population_;  // the nodes at each label
   std::vector<std::uint64_t> wave_;
   std::vector<std::uint64_t> lifted_;
-  std::vector<Node> level_;
-  std::vector<Node> below_;
+  std::array<std::vector<Node>, 2 * std::size_t{window}> active_;  // by label, around the front
   std::vector<ArcId> current_arcs_;
   std::size_t longest_list_ = 0;
   Label ceiling_ = 0;
+  Label front_ = 0;    // the lowest label that the wave has reached
+  Label highest_ = 0;  // no active node is above it
   Cap thin_ = 1;
   std::uint64_t last_absorbed_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "ghcore/flow/tuned/piece.hpp"
@@ -39,9 +40,7 @@ class Schedule {
   /// Hands out up to `most` vertices that all come from one place. None means that all are done.
   void take(std::size_t most, std::vector<Node>& batch) {
     batch.clear();
-    while (first_ < order_.size() && !is_left(order_[first_])) ++first_;
-    if (first_ == order_.size()) return;
-    if (first_ >= ties_end_) find_ties();
+    if (!find_first()) return;
     if (draw(tie_credit_, ties_end_, batch)) {
       from_ = From::draw_of_tie;
     } else if (draws_ == Draws::of_any && draw(any_credit_, order_.size(), batch)) {
@@ -54,6 +53,23 @@ class Schedule {
       take_from(order_, first_, most, batch);
       from_ = From::order;
     }
+  }
+
+  /// How many vertices, up to `most`, come before a sweep or a run of more than `most_ties` equal
+  /// degrees.
+  std::size_t count_before_ties(std::size_t most, std::size_t most_ties) {
+    if (swept_ < sweep_.size() || !find_first() || num_ties_ > most_ties) return 0;
+    std::size_t count = 0;
+    std::size_t run = 0;
+    Cap degree = tie_;
+    for (std::size_t i = first_; i < order_.size() && count < most; ++i) {
+      if (!is_left(order_[i])) continue;
+      if (std::exchange(degree, piece_->degree[order_[i]]) != piece_->degree[order_[i]]) run = 0;
+      if (run == most_ties) return count - run;
+      ++run;
+      ++count;
+    }
+    return count;
   }
 
   /// Before any vertex is taken.
@@ -100,17 +116,26 @@ class Schedule {
 
   /// A draw among ties costs nothing extra, so those get as much work as the sweep. Any other draw
   /// has fewer sinks than in its turn, and gets this small a share.
-  static constexpr std::uint64_t work_per_draw_work = 16;
+  static constexpr std::uint64_t work_per_draw_work = 64;
   static constexpr std::int64_t cost_of_miss = 16;
 
   [[nodiscard]] bool is_left(Node node) const { return piece_->role[node] < Role::taken; }
 
+  /// Returns whether any vertex is left.
+  bool find_first() {
+    while (first_ < order_.size() && !is_left(order_[first_])) ++first_;
+    if (first_ == order_.size()) return false;
+    if (first_ >= ties_end_) find_ties();
+    return true;
+  }
+
   void find_ties() {
     tie_ = piece_->degree[order_[first_]];
-    ties_end_ = first_;
-    while (ties_end_ < order_.size() &&
-           (!is_left(order_[ties_end_]) || piece_->degree[order_[ties_end_]] == tie_)) {
-      ++ties_end_;
+    num_ties_ = 0;
+    for (ties_end_ = first_; ties_end_ < order_.size(); ++ties_end_) {
+      if (!is_left(order_[ties_end_])) continue;
+      if (piece_->degree[order_[ties_end_]] != tie_) break;
+      ++num_ties_;
     }
     tie_credit_ = 0;
   }
@@ -144,6 +169,7 @@ class Schedule {
   std::size_t swept_ = 0;
   std::size_t first_ = 0;     // all vertices before it in the order are taken
   std::size_t ties_end_ = 0;  // the end of the vertices that tie with the first
+  std::size_t num_ties_ = 0;  // how many they were at first
   Cap tie_ = 0;               // their degree
   std::int64_t tie_credit_ = 0;
   std::int64_t any_credit_;

@@ -22,6 +22,9 @@ enum class Count : std::uint8_t {
   compactions,
   batched,
   short_flows,
+  searched,
+  wasted,
+  on_rims,
   rounds,
   phases,
   basins,
@@ -62,9 +65,9 @@ class Counters {
 
  private:
   static constexpr auto names = std::to_array<std::string_view>(
-      {"peeled", "chained", "blocks", "levels", "merged", "splits", "compactions", "batched",
-       "short_flows", "rounds", "phases", "basins", "probes", "reroutes", "sink_sides", "hubs",
-       "drawn", "steps"});
+      {"peeled",  "chained",     "blocks",   "levels",     "merged",  "splits", "compactions",
+       "batched", "short_flows", "searched", "wasted",     "on_rims", "rounds", "phases",
+       "basins",  "probes",      "reroutes", "sink_sides", "hubs",    "drawn",  "steps"});
   static_assert(names.size() == static_cast<std::size_t>(Count::flows));
 
   std::array<std::int64_t, static_cast<std::size_t>(Count::flow_edges) + 1> counts_{};

@@ -42,18 +42,14 @@ class Splitter {
       list_crossing(piece, side);
     }
 
-    const Node contracted = contract(piece, side);
-    piece.name[contracted] = TreeAssembly<Cap>::other_end(name);
-    piece.degree[contracted] = value;
-    // The sinks are all with the old pivot, so the sink capacity that they gave across the cut is
-    // gone.
-    for (const Arc<Cap>& arc : piece.arcs(contracted)) {
-      if (!vertex_moves) piece.flow.balance[arc.head] = 0;
-      if (piece.flow.is_sink(arc.head)) piece.flow.balance[contracted] -= arc.residual;
-    }
-    if (!vertex_moves) piece.set_pivot(vertex, *monitor_);
-    piece.settle(contracted, *monitor_);
+    replace(piece, vertex, side, value);
     return part;
+  }
+
+  /// Changes the piece as `split` does, and makes nothing of the side.
+  void drop(Piece<Cap>& piece, Node vertex, std::span<const Node> side, Cap value) {
+    list_crossing(piece, side);
+    replace(piece, vertex, side, value);
   }
 
   /// Takes the hanging trees off a piece that has not started, and returns how many nodes went.
@@ -187,16 +183,31 @@ class Splitter {
     return lists;
   }
 
-  /// Puts a contracted node for `side` at the far ends of the crossing arcs. It takes the id of one
-  /// of them.
-  Node contract(Piece<Cap>& piece, std::span<const Node> side) {
+  /// Settles a contracted node in the place of `side`. It has the id of the side's pivot.
+  void replace(Piece<Cap>& piece, Node vertex, std::span<const Node> side, Cap value) {
+    const bool vertex_moves = std::ranges::find(side, vertex) != side.end();
+    const Node contracted = vertex_moves ? vertex : piece.pivot;
+    contract(piece, side, contracted);
+    piece.name[contracted] = TreeAssembly<Cap>::other_end(piece.name[vertex]);
+    piece.degree[contracted] = value;
+    // The sinks are all with the old pivot, so the sink capacity that they gave across the cut is
+    // gone.
+    for (const Arc<Cap>& arc : piece.arcs(contracted)) {
+      if (!vertex_moves) piece.flow.balance[arc.head] = 0;
+      if (piece.flow.is_sink(arc.head)) piece.flow.balance[contracted] -= arc.residual;
+    }
+    if (!vertex_moves) piece.set_pivot(vertex, *monitor_);
+    piece.settle(contracted, *monitor_);
+  }
+
+  /// Puts the contracted node at the far ends of the crossing arcs.
+  void contract(Piece<Cap>& piece, std::span<const Node> side, Node contracted) {
     ResidualNetwork<Cap>& network = piece.flow.network;
     std::size_t side_arcs = 0;
     for (const Node node : side) {
       side_arcs += piece.arcs(node).size();
       piece.role[node] = Role::gone;
     }
-    const Node contracted = side.front();
     piece.flow.renew(contracted);
     const ArcId first = network.range(contracted).begin;
     for (const ArcId id : crossing_) {
@@ -210,7 +221,6 @@ class Splitter {
     for (const Arc<Cap>& arc : piece.arcs(contracted)) index_[arc.head] = no_node;
     piece.change_live_arcs(side_arcs + crossing_.size(), 2 * piece.arcs(contracted).size());
     monitor_->tick(crossing_.size());
-    return contracted;
   }
 
   TreeAssembly<Cap>* assembly_;

@@ -57,6 +57,17 @@ struct Tuning {
 
   /// Small shares of a batch even out the threads' work, and each costs a claim.
   std::size_t vertices_per_share = 48;
+
+  /// A piece of this many arcs is *slow* once its flows have read each of them this often. It then
+  /// runs whole flows in batches, where no more than `most_searched_ties` degrees are equal.
+  std::size_t arcs_for_searches = 10'000;
+  std::size_t reads_before_searches = 2;
+  std::size_t most_searches = 256;
+  std::size_t most_searched_ties = 64;
+
+  /// Each further thread in such a batch needs a copy of the piece.
+  std::size_t most_replicas = 7;
+  std::size_t most_replicated_arcs = std::size_t{1} << 26U;
 };
 
 }  // namespace ghcore::detail::local
