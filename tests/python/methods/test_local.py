@@ -1,4 +1,4 @@
-"""The default builder on the kinds of graphs that its levels and its rule for hubs are for."""
+"""The default builder on the kinds of graphs that its levels, rims and batches are for."""
 
 import numpy as np
 import pytest
@@ -67,6 +67,35 @@ def test_a_hub_is_left_unread(hubs):
 def test_light_hubs_do_not_make_the_work_quadratic(hubs, spread, closed):
     small, large = (with_hubs(size, hubs, spread, closed).gomory_hu() for size in (1000, 10_000))
     assert large.stats.counters["steps"] < 25 * small.stats.counters["steps"]
+
+
+def wheel(size, hubs):
+    """Each flow must fill the whole rim, and a hub's degree is just below that of a rim node."""
+    at = np.arange(size)
+    rim = np.c_[at, (at + 1) % size, np.full(size, size)]
+    spokes = np.c_[at, size + at % hubs, np.full(size, 2 * hubs)]
+    return Graph(np.r_[rim, spokes])
+
+
+@pytest.mark.parametrize("hubs", [1, 2, 3])
+def test_flows_that_are_kept_along_a_rim_give_a_true_tree(hubs):
+    assert assert_true_tree(wheel(300, hubs))["on_rims"] > 200
+
+
+@pytest.mark.parametrize("hubs", [1, 2])
+@pytest.mark.parametrize("seed", range(4))
+def test_wheels_take_linear_work(hubs, seed):
+    graph = wheel(10_000, hubs)
+    assert graph.gomory_hu(seed=seed).stats.counters["steps"] < 30 * graph.num_edges
+
+
+def test_long_flows_run_in_batches_whatever_the_threads():
+    graph = lognormal("grid", 10_000, 1)
+    alone, together = (graph.gomory_hu(threads=threads) for threads in (1, 3))
+    assert alone.stats.counters["searched"] > 500
+    assert alone.stats.counters == together.stats.counters
+    assert list(alone.edges()) == list(together.edges())
+    together.verify()
 
 
 def test_uneven_splits_do_not_go_on_for_ever():

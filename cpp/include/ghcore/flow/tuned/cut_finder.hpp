@@ -25,15 +25,16 @@ class CutFinder {
   /// edges, then those are full, and it doesn't see them.
   template <class Undone = IgnoreFlow>
   Cap find(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start, Undone undone = {}) {
-    const Cap value = send(piece, vertex, wanted, start);
+    const Cap value = send(piece, vertex, wanted, start, false);
     piece.flow.clear(undone);
     return value;
   }
 
   /// The same for a vertex that becomes a sink at once if it is a leaf. Its flow then stays, unless
-  /// a weak sink holds some.
+  /// a weak sink holds some. It takes wide arcs first: a shortcut over thin ones would be in the
+  /// way of every later flow.
   Cap find_and_keep(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start) {
-    const Cap value = send(piece, vertex, wanted, start);
+    const Cap value = send(piece, vertex, wanted, start, true);
     Preflow<Cap>& flow = piece.flow;
     const bool is_whole = value == piece.degree[vertex] && flow.weakest_in_use() == unlimited<Cap>;
     if (is_whole && flow.network.used().size() <= flow.network.num_arcs()) {
@@ -48,7 +49,7 @@ class CutFinder {
   [[nodiscard]] const RouterCounts& counts() const { return router_.counts(); }
 
  private:
-  Cap send(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start) {
+  Cap send(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start, bool starts_wide) {
     Preflow<Cap>& flow = piece.flow;
     const Cap weight = flow.has_flow() ? piece.degree[vertex] : flow.network.weight_at(vertex);
     const bool fills_edges = wanted <= weight && should_fill_edges(wanted, weight);
@@ -65,7 +66,8 @@ class CutFinder {
                                            .live_arcs = piece.live_arcs(),
                                            .sinks = piece.sinks(),
                                            .sink_volume = piece.sink_volume(),
-                                           .patient_until = monitor_->work() + patience});
+                                           .patient_until = monitor_->work() + patience,
+                                           .starts_wide = starts_wide});
     if (fills_edges) {
       if (value < wanted && !router_.side_has_sinks()) router_.side().push_back(vertex);
       flow.undo_fill_from(vertex);

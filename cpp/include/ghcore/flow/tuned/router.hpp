@@ -59,6 +59,7 @@ class Router {
     std::size_t sink_volume = 0;
     std::uint64_t patient_until = never;  ///< The work after which weak sinks are opened.
     std::uint64_t deadline = never;       ///< The work after which no round starts.
+    bool starts_wide = false;  ///< Whether capacities are scaled from the first round on.
   };
 
   /// Routes the excess of `overflowing`, and returns the value of the flow. If that is below
@@ -114,6 +115,7 @@ class Router {
     SearchPolicy<Cap> policy(with_scaling_);
     Cap left = excess();
     Cap live = left;
+    if (task_.starts_wide) policy.refine(left);
     is_finished_ = true;
     for (Found found = Found::sinks; left > task_.supply - task_.wanted && found != Found::cut;) {
       is_finished_ = monitor_->work() <= task_.deadline;
