@@ -56,7 +56,7 @@ def test_isolating_cuts_through_levels_are_the_smallest(shape):
 
 @pytest.mark.parametrize("hubs", [1, 2])
 def test_a_hub_is_left_unread(hubs):
-    graph = with_hubs(400, hubs, 1)
+    graph = with_hubs(400, hubs, 5)  # with equal weights, the flows stay on the rim
     tree = graph.gomory_hu()
     assert tree.stats.counters["hubs"] > 100
     assert (tree.all_pairs() == igraph_tree(graph).all_pairs()).all()
@@ -90,7 +90,7 @@ def test_wheels_take_linear_work(hubs, seed):
 
 
 def test_long_flows_run_in_batches_whatever_the_threads():
-    graph = lognormal("grid", 10_000, 1)
+    graph = make("grid", "uniform", 10_000, 1)
     alone, together = (graph.gomory_hu(threads=threads) for threads in (1, 3))
     assert alone.stats.counters["searched"] > 500
     assert alone.stats.counters == together.stats.counters

@@ -96,7 +96,7 @@ def test_one_seed_gives_one_tree(any_method):
 @pytest.mark.parametrize("name", ["local", "classic", "gusfield"])
 def test_stats_name_the_method_and_count_its_flows(name):
     graph = make("ring", "uniform", 60, 0)
-    stats = graph.gomory_hu(methods._BY_NAME[name]()).stats
+    stats = graph.gomory_hu(methods._BY_NAME[name]).stats
     assert (stats.method, stats.flows, stats.restarts) == (name, graph.num_nodes - 1, 0)
     uncontracted = stats.flows * graph.num_edges
     assert (
