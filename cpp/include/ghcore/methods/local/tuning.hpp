@@ -60,8 +60,9 @@ struct Tuning {
 
   /// A piece of this many arcs is *slow* once its flows have read each of them this often. It then
   /// runs whole flows in batches, where no more than `most_searched_ties` degrees are equal.
+  /// An easy graph must be done before that, since the batches copy the piece.
   std::size_t arcs_for_searches = 10'000;
-  std::size_t reads_before_searches = 2;
+  std::size_t reads_before_searches = 32;
   std::size_t most_searches = 256;
   std::size_t most_searched_ties = 64;
 
