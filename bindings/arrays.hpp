@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "ghcore/graph/cut.hpp"
 #include "ghcore/graph/edge_list.hpp"
 #include "ghcore/support/types.hpp"
 #include "gil.hpp"
@@ -48,6 +49,12 @@ py::object number(const Scale& scale, Cap exact) {
 
 inline py::array node_array(const std::vector<Node>& nodes) {
   return make_array<std::int64_t>({nodes.size()}, [&](std::size_t index) { return nodes[index]; });
+}
+
+/// (value, side).
+template <Capacity Cap>
+py::tuple cut_tuple(const Scale& scale, const Cut<Cap>& cut) {
+  return py::make_tuple(number(scale, cut.value), node_array(cut.side));
 }
 
 inline std::vector<Node> node_vector(const Dense<Node>& nodes) {

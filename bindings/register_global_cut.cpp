@@ -11,8 +11,7 @@ namespace ghcore::bindings {
 void register_global_cut(py::module_& module) {
   module.def("global_min_cut", [](const AnyGraph& any) {
     return any.visit([&](const auto& graph) -> py::tuple {
-      const auto cut = released([&] { return global_min_cut(graph, interruptible()); });
-      return py::make_tuple(number(any.scale, cut.value), node_array(cut.side));
+      return cut_tuple(any.scale, released([&] { return global_min_cut(graph, interruptible()); }));
     });
   });
 }

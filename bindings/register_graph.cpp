@@ -8,10 +8,13 @@
 #include <stdexcept>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "arrays.hpp"
 #include "errors.hpp"
+#include "ghcore/graph/contraction.hpp"
 #include "ghcore/graph/cut.hpp"
+#include "ghcore/graph/subgraph.hpp"
 #include "handles.hpp"
 #include "module.hpp"
 #include "plain_edges.hpp"
@@ -146,6 +149,31 @@ py::tuple cut_edges_of(const AnyGraph& any, const Dense<Node>& side) {
   });
 }
 
+/// Also returns the nodes that it keeps, ascending.
+std::pair<AnyGraph, py::array> subgraph_of(const AnyGraph& any, const Dense<Node>& chosen) {
+  std::vector<Node> nodes = node_vector(chosen);
+  AnyGraph kept = any.visit([&](const auto& graph) {
+    return watched([&](detail::Monitor& monitor) {
+      nodes = detail::sorted_nodes(std::move(nodes), graph.num_nodes());
+      return AnyGraph{detail::induced_graph(graph, nodes, monitor), any.scale};
+    });
+  });
+  return {std::move(kept), node_array(nodes)};
+}
+
+/// `group_of` has -1 for a node that stays. Also returns each node's place in the result.
+std::pair<AnyGraph, py::array> contraction_of(const AnyGraph& any, const Dense<Node>& group_of,
+                                              Node num_groups) {
+  std::vector<std::vector<Node>> groups(num_groups);
+  for (Node node = 0; node < group_of.size(); ++node) {
+    if (const Node group = group_of.data()[node]; group >= 0) groups.at(group).push_back(node);
+  }
+  return any.visit([&](const auto& graph) {
+    const auto merged = released([&] { return contract(graph, groups, interruptible()); });
+    return std::pair(AnyGraph{merged.graph, any.scale}, node_array(merged.labels));
+  });
+}
+
 py::tuple repeated_ends(const detail::RepeatedEdge& repeated) {
   return py::make_tuple(repeated.ends.u, repeated.ends.v);
 }
@@ -180,6 +208,8 @@ void register_graph(py::module_& module) {
       .def("narrow_ends", ends_of<std::int32_t>)
       .def("weights", weights_of)
       .def("words", words_of)
+      .def("subgraph", subgraph_of)
+      .def("contract", contraction_of)
       .def("cut_value", cut_value_of)
       .def("cut_edges", cut_edges_of);
 }

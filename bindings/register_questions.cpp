@@ -1,9 +1,11 @@
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -46,6 +48,19 @@ std::pair<Node, Node> lightest_odd_edge_of(const AnyTree& any, const Dense<Node>
   });
 }
 
+/// The ends of the edges whose lower end `is_light`, as `tree_cuts` has them.
+py::array sorted_cuts_of(const AnyTree& any, const Dense<bool>& is_light,
+                         const std::optional<Dense<Node>>& odd) {
+  const auto marked = odd ? std::optional(node_vector(*odd)) : std::nullopt;
+  return any.visit([&, light = is_light.data()](const auto& tree) {
+    check_one_for_each_node(is_light, tree.graph().num_nodes());
+    const auto cuts = released(
+        [&] { return detail::sorted_cuts(tree, [&](Node node) { return light[node]; }, marked); });
+    return ends_array<std::int64_t>(
+        cuts.size(), [&](std::size_t cut) { return detail::Ends{cuts[cut].s, cuts[cut].t}; });
+  });
+}
+
 py::tuple k_cut_of(const AnyTree& any, Node k) {
   return any.visit([&](const auto& tree) -> py::tuple {
     const auto cut = released([&] { return k_cut(tree, k); });
@@ -67,6 +82,7 @@ void register_questions(py::module_& module) {
   module.def("merges", merges_of);
   module.def("lightest_edge", lightest_edge_of);
   module.def("lightest_odd_edge", lightest_odd_edge_of);
+  module.def("sorted_cuts", sorted_cuts_of);
   module.def("k_cut", k_cut_of);
   module.def("sums_below", sums_below);
 }

@@ -59,7 +59,7 @@ Node bottleneck_of(const AnyTree& any, Node s, Node t) {
   });
 }
 
-// The next two look values up in `table`, which has the bits of an int64 or a float64 for each
+// The next three look values up in `table`, which has the bits of an int64 or a float64 for each
 // node.
 
 py::array values_of(const AnyTree& any, const Dense<std::int64_t>& sources,
@@ -78,6 +78,17 @@ py::array values_of(const AnyTree& any, const Dense<std::int64_t>& sources,
                                            return bits[index.between(source, target)];
                                          });
       });
+}
+
+py::array edge_values_of(const AnyTree& any, const Dense<std::uint64_t>& table) {
+  return any.visit([&, bits = table.data()](const auto& tree) {
+    check_one_for_each_node(table, tree.graph().num_nodes());
+    const detail::Bottlenecks& index = bottlenecks(tree);
+    return make_array<std::uint64_t>({tree.graph().num_edges()}, [&](std::size_t row) {
+      const auto edge = tree.graph().edge(row);
+      return bits[index.between(edge.u, edge.v)];
+    });
+  });
 }
 
 py::array all_pairs_of(const AnyTree& any, const Dense<Node>& chosen,
@@ -105,10 +116,14 @@ py::array side_of(const AnyTree& any, Node s, Node t) {
   });
 }
 
+Node side_size_of(const AnyTree& any, Node s, Node t) {
+  return released(
+      [&] { return any.visit([&](const auto& tree) { return tree.side_size(s, t); }); });
+}
+
 py::tuple tree_cut_edges_of(const AnyTree& any, Node s, Node t) {
   return any.visit([&](const auto& tree) {
-    return edge_arrays(any.scale,
-                       with_adjacency(tree.graph(), [&] { return tree.cut_edges(s, t); }));
+    return edge_arrays(any.scale, released([&] { return tree.cut_edges(s, t, interruptible()); }));
   });
 }
 
@@ -173,8 +188,10 @@ void register_tree(py::module_& module) {
       .def("words", tree_words_of)
       .def("bottleneck", bottleneck_of)
       .def("values", values_of)
+      .def("edge_values", edge_values_of)
       .def("all_pairs", all_pairs_of)
       .def("side", side_of)
+      .def("side_size", side_size_of)
       .def("cut_edges", tree_cut_edges_of)
       .def("stats", stats_of);
 }

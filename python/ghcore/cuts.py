@@ -1,20 +1,101 @@
 """Many minimum cuts at once."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 import numpy as np
 
 from . import _core
-from ._base.arguments import seed_bits
-from ._base.bounds import check_bound
+from ._base.arguments import is_real, seed_bits
+from ._base.bounds import check_bound, units_below, words
 from ._base.types import Label, Number, Positions
 from ._input.weights import doubt_rounding, weight_array
-from ._model.cut import Cut, check_separable
+from ._model.cut import Cut, check_separable, check_splittable
 from ._model.graph import Graph, check_graph
 from ._model.tree import CutTree
 
-__all__ = ["cut_clusters", "isolating_cuts", "single_source", "unfriendly_cuts"]
+__all__ = [
+    "all_min_cuts",
+    "cut_clusters",
+    "isolating_cuts",
+    "k_edge_subgraphs",
+    "multiway_cut",
+    "single_source",
+    "unfriendly_cuts",
+]
+
+
+def all_min_cuts(graph: Graph, s: Label = None, t: Label = None) -> Iterator[Cut]:
+    """Every minimum cut between two nodes, or without them every global minimum cut.
+
+    Each split of the nodes comes once, and is found when you ask for it: there can be exponentially
+    many. A cut's `side` holds `s`, or for a global cut is the smaller one.
+    """
+    check_graph(graph)._check_working_memory("the cuts")
+    if s is None and t is None:
+        found = _core.MinCuts(graph._core, None)
+        check_splittable(found.value())
+    else:
+        found = _core.MinCuts(graph._core, _both_ends(graph, s, t))
+        check_separable(found.value(), s, t)
+    return _each_cut(graph, found, found.value())
+
+
+def _both_ends(graph: Graph, s: Label, t: Label) -> tuple[int, int]:
+    try:
+        return graph._labels.pair(s, t)
+    except KeyError as unknown:
+        if unknown.args[0] is not None:
+            raise
+        raise TypeError("give both s and t, or neither for the global minimum cuts") from None
+
+
+def _each_cut(graph: Graph, found: _core.MinCuts, value: Number) -> Iterator[Cut]:
+    # A generator ends at an exception and refuses a second thread, as `found` needs.
+    while (side := found.next_side()) is not None:
+        yield Cut._lazy(graph, value, side.view)
+
+
+def multiway_cut(
+    graph: Graph, terminals: Iterable[Label]
+) -> tuple[Number, dict[Label, set[Label]]]:
+    """Split the graph into a part for each of k terminals, within 2 - 2/k of the lightest way.
+
+    Returns the weight of the edges between the parts, and each terminal's part.
+    """
+    check_graph(graph)._check_working_memory("the multiway cut")
+    positions = graph._terminal_positions(terminals)
+    if graph.num_nodes == 0:
+        return graph.cut_value([]), {}
+    value, parts = _core.multiway_cut(graph._core, positions)
+    if value == np.inf:
+        raise ValueError("no cut keeps the terminals apart: edges of weight inf join two of them")
+    return value, dict(zip(graph._labels.at(positions), graph._labels.sets(parts), strict=True))
+
+
+def k_edge_subgraphs(graph: Graph, k: Number | Callable[[int], Number]) -> list[set[Label]]:
+    """The largest sets whose own edges leave no cut lighter than k, largest first.
+
+    Every node is in one set, perhaps alone. `k` may be a function of a set's size, such as
+    `math.log10`: a set is then split along a minimum cut while that is lighter than `k(size)`.
+    """
+    check_graph(graph)._check_working_memory("the subgraphs")
+    heaviest = units_below(graph._core)
+    if callable(k):
+        parts = _core.subgraphs_by_size(graph._core, lambda size: words(heaviest(_ask(k, size))))
+    else:
+        check_bound("k", k, may_be_infinite=True)
+        parts = _core.k_edge_subgraphs(graph._core, words(heaviest(k)))
+    return graph._labels.largest_first(parts)
+
+
+def _ask(k: Callable[[int], Number], size: int) -> Number:
+    bound = k(size)
+    if not is_real(bound):
+        raise TypeError(f"k({size}) must be a number, not {bound!r}")
+    if bound != bound:
+        raise ValueError(f"k({size}) must be a number, not NaN")
+    return max(bound, 0)
 
 
 def isolating_cuts(graph: Graph, terminals: Iterable[Label]) -> dict[Label, Cut]:

@@ -25,9 +25,9 @@ def check_bound(name: str, value: Number, *, may_be_infinite: bool = False) -> N
         raise ValueError(f"{name} must be {finite}at least 0, not {value!r}")
 
 
-def is_below(values: Numbers, k: Number) -> NDArray[np.bool_]:
+def is_below(values: Numbers, k: Number, name: str = "k") -> NDArray[np.bool_]:
     """`values < k`, but exactly, where NumPy would round one to the type of the other."""
-    check_bound("k", k, may_be_infinite=True)
+    check_bound(name, k, may_be_infinite=True)
     if (type(k) is int and k < 2**53) or (type(k) is float and values.dtype.kind == "f"):
         return values < k  # nothing is rounded
     distinct = np.unique(values)
@@ -56,6 +56,35 @@ def exact_units(graph: _core.Graph, k: Number, to_whole: Callable[[Fraction], in
         halfway, is_even = (exact + step / 2) / unit, exact / step % 2 == 0  # a tie goes to even
         units = max(units, math.floor(halfway) if is_even else math.ceil(halfway) - 1)
     return min(units, _ABOVE_ANY_TOTAL)
+
+
+def units_below(graph: _core.Graph) -> Callable[[Number], int]:
+    """A function from k to the highest exact value that would be reported as less than k, or -1."""
+    floating, exponent, _ = graph.scale()
+    highest = min(infinity_in_units(graph) - 1, _ABOVE_ANY_TOTAL)
+
+    def units(k: Number) -> int:
+        exact = k if type(k) in (int, float) or k == math.inf else _exact(k)
+        if exact <= 0:
+            return -1
+        if exact > sys.float_info.max:
+            return highest
+        return min(
+            _float_units_below(exact, exponent) if floating else math.ceil(exact) - 1, highest
+        )
+
+    return units
+
+
+def _float_units_below(k: Number | Fraction, exponent: int) -> int:
+    """Values are reported as k or more from halfway below the first float that reaches k."""
+    above = float(k) if float(k) >= k else math.nextafter(k, math.inf)
+    step = above - math.nextafter(above, 0)
+    steps = int(above / step)
+    halfway, shift = 2 * steps - 1, math.frexp(step)[1] - 2 - exponent
+    if shift < 0:
+        return halfway >> -shift
+    return (halfway << shift) - (steps % 2 == 0)  # a tie goes to even
 
 
 def infinity_in_units(graph: _core.Graph) -> int:

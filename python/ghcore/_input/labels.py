@@ -74,6 +74,15 @@ class Labels(ABC):
             raise ValueError(f"a cut needs two different nodes, but both are {s!r}")
         return first, second
 
+    def subset(self, positions: Integers) -> "Labels":
+        """The labels at these distinct positions, in that order."""
+        stored = self.stored()
+        if isinstance(stored, range):
+            return _integer_labels(positions.astype(np.int64, copy=False) + stored.start)
+        if isinstance(stored, np.ndarray):
+            return _integer_labels(stored[positions].astype(np.int64, copy=False))
+        return labels_from(self.at(positions), ours=True)
+
     def sets(self, numbers: Integers) -> list[set[Label]]:
         """The labels that have each number from 0, given a number for each position."""
         members = self.at(numbers.argsort(kind="stable"))

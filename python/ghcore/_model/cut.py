@@ -1,16 +1,18 @@
 """Cuts and flows between two nodes."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _core
 from .._base.pickling import State, check_version, versioned
 from .._base.types import Label, Number, Numbers, Positions, Triple, frozen
+from .._input.edges import parse_edges
 
 if TYPE_CHECKING:
     from .graph import Graph
@@ -24,23 +26,22 @@ class Cut:
     _graph: "Graph"
     _value: Number
     _find_side: Callable[[], Positions]
-    _find_edges: Callable[[], tuple[Positions, Numbers]] | None
+    _in_tree: tuple[_core.Tree, int, int] | None = None
+    """A tree and a pair, which tell the size and the edges without listing the side."""
 
     def __init__(self) -> None:
         raise TypeError("a Cut comes from Graph.min_cut or CutTree.min_cut")
 
     @classmethod
-    def _lazy(
-        cls,
-        graph: "Graph",
-        value: Number,
-        find_side: Callable[[], Positions],
-        find_edges: Callable[[], tuple[Positions, Numbers]] | None = None,
-    ) -> "Cut":
-        """`find_edges` is for a caller that can find them without listing the side."""
+    def _lazy(cls, graph: "Graph", value: Number, find_side: Callable[[], Positions]) -> "Cut":
         cut = cls.__new__(cls)
-        cut._graph, cut._value = graph, value
-        cut._find_side, cut._find_edges = find_side, find_edges
+        cut._graph, cut._value, cut._find_side = graph, value, find_side
+        return cut
+
+    @classmethod
+    def _of_tree(cls, graph: "Graph", value: Number, tree: _core.Tree, s: int, t: int) -> "Cut":
+        cut = cls._lazy(graph, value, partial(tree.side, s, t))
+        cut._in_tree = tree, s, t
         return cut
 
     @property
@@ -52,6 +53,14 @@ class Cut:
     def side(self) -> frozenset[Label]:
         """The nodes on the side of the first node asked for."""
         return frozenset(self._graph._labels.at(self._find_side()))
+
+    @property
+    def size(self) -> int:
+        """The number of nodes in `side`. A cut from a tree tells it in constant time."""
+        if self._in_tree is None:
+            return len(self._find_side())
+        tree, s, t = self._in_tree
+        return tree.side_size(s, t)
 
     @cached_property
     def mask(self) -> NDArray[np.bool_]:
@@ -68,9 +77,21 @@ class Cut:
     @cached_property
     def _edges(self) -> list[Triple]:
         self._graph._check_edges_known("listing the edges of a cut")
-        if self._find_edges is not None:
-            return self._graph._triples(*self._find_edges())
-        return self._graph._triples(*self._graph._core.cut_edges(self._find_side()))
+        if self._in_tree is None:
+            return self._graph._triples(*self._graph._core.cut_edges(self._find_side()))
+        tree, s, t = self._in_tree
+        return self._graph._triples(*tree.cut_edges(s, t))
+
+    def crosses(self, edges: Iterable[Any]) -> NDArray[np.bool_]:
+        """For each of your own `(u, v)` rows, whether it has one end on each side.
+
+        The rows hold labels, as for `Graph`, and may come in any order, repeat, or be pairs that
+        the graph has no edge for.
+        """
+        _, ends, _, first = parse_edges(edges, None, self._graph._labels)
+        inside = self.mask[ends.astype(np.int64, copy=False) - first if first else ends]
+        crossing: NDArray[np.bool_] = inside[:, 0] != inside[:, 1]
+        return crossing
 
     def __repr__(self) -> str:
         return f"<Cut of value {self.value!r}>"
@@ -81,7 +102,7 @@ class Cut:
     def __setstate__(self, state: State) -> None:
         check_version(state)
         self._graph, self._value = state["graph"], state["value"]
-        self._find_side, self._find_edges = lambda: state["side"], None
+        self._find_side = lambda: state["side"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,3 +120,8 @@ Flow.__module__ = "ghcore"
 def check_separable(value: Number, s: Label, t: Label) -> None:
     if value == math.inf:
         raise ValueError(f"no cut separates {s!r} from {t!r}: edges of weight inf join them")
+
+
+def check_splittable(lightest: Number) -> None:
+    if lightest == math.inf:
+        raise ValueError("no cut splits the graph: edges of weight inf join all its nodes")

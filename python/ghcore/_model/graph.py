@@ -1,8 +1,7 @@
 """The graph."""
 
-import math
 import os
-from collections.abc import Callable, Hashable, Iterable, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from functools import cached_property, partial
 from typing import Any, Literal
 
@@ -18,7 +17,9 @@ from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, f
 from .._input.edges import Edges, WeightedEdges, parse_edges
 from .._input.labels import Labels, labels_from
 from .._input.masks import members
-from .cut import Cut, Flow, check_separable
+from . import flows
+from .cut import Cut, Flow
+from .derived import contracted, induced
 from .partial import PartialTree
 from .tree import CutTree
 
@@ -314,6 +315,19 @@ class Graph:
     def _triples(self, ends: Positions, weights: Numbers) -> list[Triple]:
         return WeightedEdges(self._labels, ends, weights).triples()
 
+    def subgraph(self, nodes: Iterable[Label]) -> "Graph":
+        """The graph of a set of nodes and the edges among them. The nodes keep their order."""
+        return Graph._wrap(*induced(self._core, self._labels, nodes))
+
+    def contract(self, groups: Mapping[Label, Iterable[Label]]) -> "Graph":
+        """The graph in which each set of `{label: nodes}` is one node of that label.
+
+        A group stands where its first node stood, and the other nodes stay. The edges inside a
+        group are left out, and those that come to join the same two nodes add up.
+        """
+        self._check_working_memory("the contraction")
+        return Graph._wrap(*contracted(self._core, self._labels, groups))
+
     def gomory_hu(
         self,
         method: str | methods.Method = "auto",
@@ -375,25 +389,27 @@ class Graph:
 
     def min_cut(self, s: Label, t: Label) -> Cut:
         """The minimum cut between two nodes that has the smallest side around `s`, by one flow."""
-        self._check_working_memory("a cut")
-        value, side = _core.min_cut(self._core, *self._labels.pair(s, t))
-        check_separable(value, s, t)
-        return Cut._lazy(self, value, lambda: side)
+        return flows.min_cut(self, s, t)
+
+    def cut_between(self, sources: Iterable[Label], targets: Iterable[Label]) -> Cut:
+        """The lightest cut between two disjoint sets, with the smallest side around `sources`."""
+        return flows.cut_between(self, sources, targets)
 
     def global_min_cut(self) -> Cut:
         """The lightest cut of all, found without a tree. Its `side` is the smaller one."""
-        self._check_working_memory("a cut")
-        value, side = _core.global_min_cut(self._core)
-        if value == math.inf:
-            raise ValueError("no cut splits the graph: edges of weight inf join all its nodes")
-        return Cut._lazy(self, value, lambda: side)
+        return flows.global_min_cut(self)
 
     def max_flow(self, s: Label, t: Label) -> Flow:
         """A maximum flow from `s` to `t`."""
-        self._check_working_memory("a flow")
-        value, amounts = _core.max_flow(self._core, *self._labels.pair(s, t))
-        check_separable(value, s, t)
-        return Flow(value, frozen(amounts))
+        return flows.max_flow(self, s, t)
+
+    def flow_paths(self, s: Label, t: Label) -> list[tuple[list[Label], Number]]:
+        """A maximum flow as `(nodes, amount)` for each of its paths, the largest amount first.
+
+        A path goes from `s` to `t`, and visits no node twice. With unit weights, no two paths share
+        an edge.
+        """
+        return flows.flow_paths(self, s, t)
 
     def cut_value(self, side: Iterable[Label]) -> Number:
         """The weight of the edges that leave a set of nodes, given as labels or as a mask."""

@@ -2,14 +2,14 @@
 
 import math
 import os
-from collections.abc import Iterable
-from functools import partial
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
 from .. import _core
 from .._base.arguments import whole_number
+from .._base.bounds import is_below
 from .._base.errors import VerificationError
 from .._base.stats import Stats
 from .._base.types import Integers, Label, Number, Numbers
@@ -21,6 +21,8 @@ from .value_tree import ValueTree
 
 if TYPE_CHECKING:
     from .graph import Graph
+
+_CUTS_AT_ONCE = 4096
 
 
 class CutTree(ValueTree):
@@ -72,8 +74,43 @@ class CutTree(ValueTree):
         pair = self._pair(s, t)
         value = self._by_node.item(self._core.bottleneck(*pair))
         check_separable(value, s, t)
-        side, edges = partial(self._core.side, *pair), partial(self._core.cut_edges, *pair)
-        return Cut._lazy(self._graph, value, side, edges)
+        return Cut._of_tree(self._graph, value, self._core, *pair)
+
+    def cuts(
+        self, *, below: Number | None = None, odd: Iterable[Label] | None = None
+    ) -> Iterator[Cut]:
+        """The cut of each edge of the tree, the lightest first, each with its smaller side.
+
+        An edge of value `inf` has no cut, and is left out.
+
+        Args:
+            below: Keep only the cuts that are strictly lighter.
+            odd: An even number of nodes. Keep only the cuts with an odd number on each side.
+        """
+        is_light = is_below(self._by_node, math.inf if below is None else below, "below")
+        marked = None if odd is None else self._in_graph(self._members(odd))
+        return self._cuts_between(*_core.sorted_cuts(self._core, is_light, marked).T)
+
+    def _cuts_between(self, sources: Integers, targets: Integers) -> Iterator[Cut]:
+        for start in range(0, len(sources), _CUTS_AT_ONCE):
+            s, t = sources[start : start + _CUTS_AT_ONCE], targets[start : start + _CUTS_AT_ONCE]
+            for value, *pair in zip(
+                self._values(s, t).tolist(), s.tolist(), t.tolist(), strict=True
+            ):
+                yield Cut._of_tree(self._graph, value, self._core, *pair)
+
+    def edge_values(self) -> Numbers:
+        """For each row of the graph's `edge_array`, the minimum cut between its two ends."""
+        self._graph._check_edges_known("the value of each edge")
+        if self._terminals is not None:
+            ends = self._graph.edge_array.ravel()
+            if (outside := ends[~np.isin(ends, self._terminals)][:1]).size:
+                raise ValueError(
+                    f"{self._graph._labels.at(outside)[0]!r} has an edge but is not a terminal; "
+                    "build the tree without terminals="
+                )
+        bits = self._core.edge_values(self._by_node.view(np.uint64))
+        return bits.view(self._by_node.dtype)
 
     def global_min_cut(self) -> Cut:
         """The lightest cut that splits the tree's nodes. Its `side` is the smaller one."""

@@ -16,7 +16,6 @@ from .._base.pickling import State, check_version, versioned
 from .._base.stats import Stats
 from .._base.types import Integers, Label, Number, Numbers, Positions, Triple, frozen
 from .._input.edges import WeightedEdges
-from .._input.labels import labels_from
 from .._input.masks import members
 
 if TYPE_CHECKING:
@@ -72,7 +71,7 @@ class ValueTree:
         if terminals is None:
             self._labels, self._weight = graph._labels, weights
         else:
-            self._labels = labels_from(graph._labels.at(terminals), ours=True)
+            self._labels = graph._labels.subset(terminals)
             self._weight = frozen(weights[terminals])
         return self
 

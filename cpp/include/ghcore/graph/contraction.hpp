@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <stdexcept>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -67,4 +69,26 @@ Contraction<Cap> contract(const Graph<Cap>& graph, Clustering sets, Monitor& mon
 }
 
 }  // namespace detail
+
+/// Merges each of some disjoint sets into one node. The others stay, and all are numbered by their
+/// first node. `progress` only serves to cancel.
+template <Capacity Cap>
+Contraction<Cap> contract(const Graph<Cap>& graph, const std::vector<std::vector<Node>>& groups,
+                          Progress progress = {}) {
+  const Node count = graph.num_nodes();
+  std::vector<Node> leader(count, no_node);
+  for (const std::vector<Node>& group : groups) {
+    for (const Node node : group) {
+      detail::check_node(node, count);
+      if (leader[node] != no_node) {
+        throw std::invalid_argument(std::to_string(node) + " is in two groups");
+      }
+    }
+    for (const Node node : group) leader[node] = group[0];
+  }
+  const auto key = [&](Node node) { return leader[node] == no_node ? node : leader[node]; };
+  detail::Monitor monitor(std::move(progress));
+  return detail::contract(graph, detail::cluster_by(count, count, key), monitor);
+}
+
 }  // namespace ghcore

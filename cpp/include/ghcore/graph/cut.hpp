@@ -19,12 +19,11 @@ struct Cut {
 
 namespace detail {
 
-/// The edges that cross the cut whose side is `inside`, in the graph's order and with the inside
-/// end first. `scanned` lists one whole side, either one, and only its edges are read.
-template <Capacity Cap, class Nodes, class Inside>
-std::vector<Edge<Cap>> crossing_edges(const Graph<Cap>& graph, const Nodes& scanned,
-                                      Inside inside) {
-  const Adjacency& edges_at = adjacency(graph);
+/// The indices of the edges that cross the cut whose side is `inside`. `scanned` lists one whole
+/// side, either one, and only its edges are read.
+template <class Nodes, class Inside>
+std::vector<std::uint32_t> scan_side(const Adjacency& edges_at, const Nodes& scanned,
+                                     Inside inside) {
   std::vector<std::uint32_t> crossing;
   for (const Node node : scanned) {
     const bool side = inside(node);
@@ -32,6 +31,13 @@ std::vector<Edge<Cap>> crossing_edges(const Graph<Cap>& graph, const Nodes& scan
       if (inside(neighbor) != side) crossing.push_back(edge);
     }
   }
+  return crossing;
+}
+
+/// The edges of a cut from their indices, in the graph's order and with the inside end first.
+template <Capacity Cap, class Inside>
+std::vector<Edge<Cap>> oriented_edges(const Graph<Cap>& graph, std::vector<std::uint32_t> crossing,
+                                      Inside inside) {
   std::ranges::sort(crossing);
   std::vector<Edge<Cap>> edges;
   edges.reserve(crossing.size());
@@ -66,7 +72,9 @@ std::vector<Edge<Cap>> cut_edges(const Graph<Cap>& graph, const std::vector<Node
       if (!inside[node]) scanned.push_back(node);
     }
   }
-  return detail::crossing_edges(graph, scanned, [&](Node node) -> bool { return inside[node]; });
+  const auto is_inside = [&](Node node) -> bool { return inside[node]; };
+  return detail::oriented_edges(
+      graph, detail::scan_side(detail::adjacency(graph), scanned, is_inside), is_inside);
 }
 
 /// The weight that leaves a set of nodes.

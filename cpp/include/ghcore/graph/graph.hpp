@@ -84,12 +84,16 @@ class Graph {
 
 namespace detail {
 
+template <Capacity Cap>
+Graph<Cap> make_graph(EdgeList<Cap> edges) {
+  return Access::wrap<Graph<Cap>>(std::make_shared<const GraphData<Cap>>(std::move(edges)));
+}
+
 /// Builds a graph from `edge_at(0)` to `edge_at(count - 1)`, with no copy of the input.
 template <Capacity Cap, class EdgeAt>
 Graph<Cap> make_graph(Node num_nodes, std::size_t count, EdgeAt edge_at, Monitor& monitor,
                       Repeats repeats = Repeats::sum, Cap max_total = max_total_weight<Cap>) {
-  return Access::wrap<Graph<Cap>>(std::make_shared<const GraphData<Cap>>(
-      normalize_edges<Cap>(num_nodes, count, edge_at, repeats, monitor, max_total)));
+  return make_graph(normalize_edges<Cap>(num_nodes, count, edge_at, repeats, monitor, max_total));
 }
 
 template <Capacity Cap>
@@ -126,14 +130,11 @@ const Adjacency& adjacency(const Graph<Cap>& graph) {
   });
 }
 
-/// The same, open to cancelling. It is built outside the lock, since a monitor runs the user's
-/// code.
+/// The same, open to cancelling.
 template <Capacity Cap>
 const Adjacency& adjacency(const Graph<Cap>& graph, Monitor& monitor) {
-  const Lazy<Adjacency>& lazy = Access::data(graph).adjacency;
-  if (const Adjacency* ready = lazy.find()) return *ready;
-  Adjacency made(graph.num_nodes(), edge_list(graph).ends, monitor);
-  return lazy.get([&] { return std::move(made); });
+  return Access::data(graph).adjacency.get_unlocked(
+      [&] { return Adjacency(graph.num_nodes(), edge_list(graph).ends, monitor); });
 }
 
 template <Capacity Cap>
@@ -174,6 +175,14 @@ inline void check_pair(Node s, Node t, Node num_nodes) {
   check_node(s, num_nodes);
   check_node(t, num_nodes);
   if (s == t) throw std::invalid_argument("a cut needs two different nodes");
+}
+
+/// Each node once, ascending. Throws std::out_of_range for one that the graph lacks.
+inline std::vector<Node> sorted_nodes(std::vector<Node> nodes, Node num_nodes) {
+  for (const Node node : nodes) check_node(node, num_nodes);
+  if (!std::ranges::is_sorted(nodes)) std::ranges::sort(nodes);
+  nodes.erase(std::ranges::unique(nodes).begin(), nodes.end());
+  return nodes;
 }
 
 }  // namespace detail

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <chrono>
 #include <thread>
+#include <utility>
 
 namespace ghcore::detail {
 
@@ -27,6 +28,14 @@ class Lazy {
   const T& get(Make make) const {
     const T* ready = find();
     return ready != nullptr ? *ready : make_once(make);
+  }
+
+  /// For a `make` that may run the user's code, and so must hold no lock. Several may run at once.
+  template <class Make>
+  const T& get_unlocked(Make make) const {
+    if (const T* ready = find()) return *ready;
+    T made = make();
+    return get([&] { return std::move(made); });
   }
 
  private:

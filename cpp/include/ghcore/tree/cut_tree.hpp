@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <stdexcept>
 #include <utility>
@@ -11,6 +14,7 @@
 #include "ghcore/support/lazy.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/bottlenecks.hpp"
+#include "ghcore/tree/crossing_edges.hpp"
 #include "ghcore/tree/rooted_tree.hpp"
 #include "ghcore/tree/subtrees.hpp"
 #include "ghcore/tree/terminals.hpp"
@@ -37,6 +41,39 @@ struct CutTreeData {
     return subtrees_.get([&] { return Subtrees(tree); });
   }
 
+  [[nodiscard]] bool has_edge_index() const { return edge_index_.find() != nullptr; }
+
+  /// The indices of the edges that leave the subtree of `top`. It scans the smaller side, until
+  /// such scans have wasted about what an index costs.
+  [[nodiscard]] std::vector<std::uint32_t> edges_leaving(Node top, Monitor& monitor) const {
+    const Adjacency& edges_at = adjacency(graph, monitor);
+    const std::size_t whole = volumes()[terminals.root()];
+    const std::size_t below = volumes()[top];
+    const std::size_t cost = std::min(below, whole - below);
+    const Subtrees& order = subtrees();
+    if (cost > short_scan && wasted_ > scans_per_index * whole) {
+      const CrossingEdges& index =
+          edge_index_.get_unlocked([&] { return CrossingEdges(edges_at, order, monitor); });
+      return index.leaving(order.place(top), order.place(top) + count_of(order.below(top)) - 1);
+    }
+    auto crossing = scan_side(edges_at, order.side(top, cost == below),
+                              [&](Node node) { return order.contains(top, node); });
+    wasted_ += cost - std::min(cost, short_scan + (steps_per_found * crossing.size()));
+    return crossing;
+  }
+
+  Graph<Cap> graph;
+  Terminals terminals;
+  RootedTree<Cap> tree;
+  Stats stats;
+
+ private:
+  /// The index costs about as much as this many scans of the whole graph.
+  static constexpr std::size_t scans_per_index = 3;
+  /// What a query to the index costs, in steps of a scan: at first, and for each edge found.
+  static constexpr std::size_t short_scan = 64;
+  static constexpr std::size_t steps_per_found = 4;
+
   /// For each node, the nodes and edge ends of its subtree: what it costs to scan that side.
   [[nodiscard]] const Buffer<std::size_t>& volumes() const {
     return volumes_.get([&] {
@@ -50,15 +87,11 @@ struct CutTreeData {
     });
   }
 
-  Graph<Cap> graph;
-  Terminals terminals;
-  RootedTree<Cap> tree;
-  Stats stats;
-
- private:
   Lazy<Bottlenecks> bottlenecks_;
   Lazy<Subtrees> subtrees_;
   Lazy<Buffer<std::size_t>> volumes_;
+  Lazy<CrossingEdges> edge_index_;
+  mutable std::atomic<std::size_t> wasted_ = 0;
 };
 
 }  // namespace detail
@@ -117,15 +150,21 @@ class CutTree {
     return {data_->tree.weight[top], subtrees.side(top, subtrees.contains(top, s))};
   }
 
-  /// The edges of `min_cut(s, t)`, with the end on the side of s first. Only the edges of the
-  /// smaller side are read.
-  [[nodiscard]] std::vector<Edge<Cap>> cut_edges(Node s, Node t) const {
+  /// The number of nodes in the side of `min_cut(s, t)`, in constant time.
+  [[nodiscard]] Node side_size(Node s, Node t) const {
+    const Node top = bottleneck(s, t);
+    const Node below = detail::count_of(data_->subtrees().below(top));
+    return data_->subtrees().contains(top, s) ? below : graph().num_nodes() - below;
+  }
+
+  /// The edges of `min_cut(s, t)`, with the end on the side of s first. Over many calls, k edges
+  /// take O((k + 1) log n). `progress` only serves to cancel.
+  [[nodiscard]] std::vector<Edge<Cap>> cut_edges(Node s, Node t, Progress progress = {}) const {
     const Node top = bottleneck(s, t);
     const detail::Subtrees& subtrees = data_->subtrees();
-    const auto& volume = data_->volumes();
-    const bool subtree_is_smaller = 2 * volume[top] <= volume[data_->terminals.root()];
     const bool s_below = subtrees.contains(top, s);
-    return detail::crossing_edges(graph(), subtrees.side(top, subtree_is_smaller), [&](Node node) {
+    detail::Monitor monitor(std::move(progress));
+    return detail::oriented_edges(graph(), data_->edges_leaving(top, monitor), [&](Node node) {
       return subtrees.contains(top, node) == s_below;
     });
   }

@@ -26,6 +26,9 @@ class Subtrees {
     for (Node node = 0; node < count_of(start_); ++node) preorder_[start_[node]] = node;
   }
 
+  [[nodiscard]] std::span<const Node> preorder() const { return preorder_; }
+  [[nodiscard]] Node place(Node node) const { return static_cast<Node>(start_[node]); }
+
   [[nodiscard]] bool contains(Node top, Node node) const {
     return start_[node] - start_[top] < size_[top];  // an earlier node wraps around
   }

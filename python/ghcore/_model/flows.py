@@ -1,0 +1,68 @@
+"""The cuts and flows that a graph finds by itself, without a tree."""
+
+from collections.abc import Iterable
+from itertools import accumulate, pairwise
+from math import inf
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .. import _core
+from .._base.limits import check_memory
+from .._base.types import Label, Number, frozen
+from .._input.masks import members
+from .cut import Cut, Flow, check_separable, check_splittable
+
+if TYPE_CHECKING:
+    from .graph import Graph
+
+
+def min_cut(graph: "Graph", s: Label, t: Label) -> Cut:
+    graph._check_working_memory("a cut")
+    value, side = _core.min_cut(graph._core, *graph._labels.pair(s, t))
+    check_separable(value, s, t)
+    return Cut._lazy(graph, value, side.view)
+
+
+def cut_between(graph: "Graph", sources: Iterable[Label], targets: Iterable[Label]) -> Cut:
+    graph._check_working_memory("a cut")
+    first, second = members(graph._labels, sources), members(graph._labels, targets)
+    is_source = np.zeros(graph.num_nodes, bool)
+    is_source[first] = True
+    if (shared := second[is_source[second]][:1]).size:
+        raise ValueError(f"{graph._labels.at(shared)[0]!r} is both a source and a target")
+    value, side = _core.cut_between(graph._core, first, second)
+    if value == inf:
+        raise ValueError(
+            "no cut separates the sources from the targets: edges of weight inf join them"
+        )
+    return Cut._lazy(graph, value, side.view)
+
+
+def global_min_cut(graph: "Graph") -> Cut:
+    graph._check_working_memory("a cut")
+    value, side = _core.global_min_cut(graph._core)
+    check_splittable(value)
+    return Cut._lazy(graph, value, side.view)
+
+
+def max_flow(graph: "Graph", s: Label, t: Label) -> Flow:
+    graph._check_working_memory("a flow")
+    value, amounts = _core.max_flow(graph._core, *graph._labels.pair(s, t))
+    check_separable(value, s, t)
+    return Flow(value, frozen(amounts))
+
+
+def flow_paths(graph: "Graph", s: Label, t: Label) -> list[tuple[list[Label], Number]]:
+    graph._check_working_memory("a flow")
+    pair = graph._labels.pair(s, t)
+    value, positions, lengths, amounts = _core.flow_paths(graph._core, *pair, _check_paths_fit)
+    check_separable(value, s, t)
+    nodes = graph._labels.at(positions)
+    paths = (nodes[start:end] for start, end in pairwise([0, *accumulate(lengths.tolist())]))
+    return list(zip(paths, amounts.tolist(), strict=True))
+
+
+def _check_paths_fit(num_nodes: int) -> None:
+    what = f"a list of paths with {num_nodes:,} nodes or more"
+    check_memory(64 * num_nodes, what, "; max_flow gives the flow on each edge")
