@@ -6,11 +6,20 @@ Every `import networkx` loads this, so it stands outside the package and imports
 _FLOW = "Undirected graphs only. A built-in ``flow_func`` is accepted, but not run."
 _NOTES = {
     "edge_connectivity": f"{_FLOW}\nNo multigraphs.",
+    "edge_disjoint_paths": (
+        f"{_FLOW}\nNo multigraphs, ``auxiliary`` or ``residual``. It may give other paths."
+    ),
     "gomory_hu_tree": f"{_FLOW}\nWhere several trees are right, it may give another.",
+    "is_k_edge_connected": "Loops never count.",
     "k_edge_components": "Undirected graphs only.",
+    "k_edge_subgraphs": "Undirected graphs only. Loops never count.",
+    "maximum_flow": f"{_FLOW}\nWhere several flows are maximum, it may give another.",
     "maximum_flow_value": _FLOW,
     "minimum_cut": _FLOW,
     "minimum_cut_value": _FLOW,
+    "minimum_edge_cut": (
+        f"{_FLOW}\nNo multigraphs. Without ``s`` and ``t``, it may give another cut as small."
+    ),
     "stoer_wagner": "``heap`` is not used. Of equally light cuts, it may give another.",
 }
 

@@ -4,7 +4,8 @@ The graph stays a NetworkX graph, and each call reads it anew. A converted copy 
 would miss `G[u][v]["capacity"] = 5`, and any change beneath a view.
 """
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from functools import cache, wraps
 from inspect import Signature, signature
 from typing import Any, ParamSpec, TypeVar
@@ -22,27 +23,55 @@ _FLOW_FUNCTIONS = (
     nx.flow.preflow_push,
     nx.flow.shortest_augmenting_path,
 )
+# The flows of these count parallel edges as one, where ours would add them up.
+_MERGE_PARALLEL_EDGES = ("edge_connectivity", "edge_disjoint_paths", "minimum_edge_cut")
+# These may never call flow_func, so one that is no function is not always an error.
+_MAY_SKIP_FLOWS = ("edge_disjoint_paths", "minimum_edge_cut")
+# Before 3.7, NetworkX takes a function for the name of an attribute.
+TAKES_CAPACITY_FUNCTIONS = [int(part) for part in re.findall(r"\d+", nx.__version__)] >= [3, 7]
 
 
 def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
     """True, or the reason to decline. A mistake is taken, to raise NetworkX's error for it."""
     given = _signature(name).bind(*args, **kwargs).arguments
-    graph, flow_func = next(iter(given.values())), given.get("flow_func")
-    if graph.is_directed():
-        return "the graph is directed"
-    if name == "edge_connectivity" and graph.is_multigraph():
-        return "the graph is a multigraph"
-    if callable(given.get("capacity")) or callable(given.get("weight")):
-        return "the weights are a function"
-    if callable(flow_func) and flow_func not in _FLOW_FUNCTIONS:
-        return "flow_func is not one of NetworkX's"
-    if given.get("backend_kwargs") or (flow_func is not None and given.get("kwargs")):
-        return "there are further keyword arguments"
+    graph = next(iter(given.values()))
+    if reason := _reason_to_decline(name, graph, given):
+        return reason
     # NetworkX converts next, and would warn at a later call that its entry may be stale.
     stored = getattr(graph, "__networkx_cache__", None)
     if stored is not None:
         stored.setdefault("backends", {})["ghcore"] = _NoCache()
     return True
+
+
+def _reason_to_decline(name: str, graph: Any, given: Mapping[str, Any]) -> str | None:
+    flow_func, cutoff = given.get("flow_func"), given.get("cutoff")
+    if graph.is_directed():
+        return "the graph is directed"
+    if graph.is_multigraph() and name in _MERGE_PARALLEL_EDGES:
+        return "the graph is a multigraph"
+    if callable(given.get("weight")):
+        return "the weights are a function"
+    if callable(given.get("capacity")) and not TAKES_CAPACITY_FUNCTIONS:
+        return "this NetworkX takes no function as capacity"
+    if flow_func not in (None, *_FLOW_FUNCTIONS) and (
+        callable(flow_func) or name in _MAY_SKIP_FLOWS
+    ):
+        return "flow_func is not one of NetworkX's"
+    if given.get("backend_kwargs") or (flow_func is not None and given.get("kwargs")):
+        return "there are further keyword arguments"
+    if given.get("auxiliary") is not None or given.get("residual") is not None:
+        return "the call brings its own networks"
+    if name == "edge_disjoint_paths" and cutoff is not None and not cutoff > 0:
+        return "with no path wanted, the result depends on flow_func"
+    if name == "k_edge_subgraphs" and given["k"] != given["k"]:
+        return "k is NaN"
+    return None
+
+
+def check_flow_func(flow_func: Any) -> None:
+    if flow_func is not None and not callable(flow_func):
+        raise nx.NetworkXError("flow_func has to be callable.")
 
 
 class _NoCache(dict[Any, Any]):

@@ -1,7 +1,7 @@
 """A NetworkX graph by position, with NetworkX's meanings of its numbers."""
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import compress
 from numbers import Integral
 from typing import Any, NoReturn
@@ -38,6 +38,9 @@ class Network:
     def values(self, attribute: Hashable, default: Number) -> list[Any]:
         return [data.get(attribute, default) for _, _, data in self._edges]
 
+    def computed(self, function: Callable[[Label, Label, Any], Any]) -> list[Any]:
+        return [function(u, v, data) for u, v, data in self._edges]
+
     def unweighted(self, chosen: list[bool] | None = None) -> Graph:
         return Graph(self._ends if chosen is None else self._ends[chosen], nodes=len(self.nodes))
 
@@ -64,8 +67,9 @@ class Network:
             _decline("a float may not hold the result")
         return value
 
-    def at(self, positions: Iterable[int]) -> set[Label]:
-        return {self.nodes[position] for position in positions}
+    def in_order(self, groups: Iterable[set[int]]) -> Iterator[set[Label]]:
+        """The nodes of each group of positions, in the order of the groups' first nodes."""
+        return ({self.nodes[position] for position in group} for group in sorted(groups, key=min))
 
     def split(self, mask: Any) -> tuple[list[Label], list[Label]]:
         """The nodes that the mask marks, and the rest."""

@@ -4,7 +4,9 @@ import pickle
 import random
 import subprocess
 import sys
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 from math import inf, nan
 
 import networkx as nx
@@ -12,6 +14,7 @@ import numpy as np
 import pytest
 
 from ghcore import CutTree, Graph, _nx_backend
+from ghcore._nx_backend import dispatch
 
 FLOWS = [nx.minimum_cut, nx.minimum_cut_value, nx.maximum_flow_value]
 # Floats are multiples of a quarter, so that NetworkX's sums are exact too.
@@ -35,9 +38,14 @@ def random_graph(seed, numbers):
     return graph, *rng.sample(nodes, 2)
 
 
+def result_of(function, *arguments, **options):
+    result = function(*arguments, **options)
+    return list(result) if isinstance(result, Iterator) else result
+
+
 def outcome(function, *arguments, **options):
     try:
-        return function(*arguments, **options)
+        return result_of(function, *arguments, **options)
     except (nx.NetworkXException, ValueError) as error:
         return type(error), str(error)
 
@@ -63,6 +71,58 @@ def test_flows_and_sides(graphs):
         for function in FLOWS:
             assert_same(function, graph, s, t)
         assert_same(nx.minimum_cut, graph, s, t, flow_func=nx.flow.edmonds_karp)
+
+
+def test_maximum_flows(graphs):
+    for graph, s, t in graphs:
+        ours, theirs = both(nx.maximum_flow, graph, s, t)
+        if isinstance(theirs[1], str):
+            assert ours == theirs
+            continue
+        value, sent = ours
+        assert value == theirs[0]
+        assert type(value) is type(theirs[0]) or value == 0
+        assert [(u, *row) for u, row in sent.items()] == [(u, *row) for u, row in theirs[1].items()]
+        for u, row in sent.items():
+            assert sum(row[v] - sent[v][u] for v in row) == {s: value, t: -value}.get(u, 0)
+            for v, amount in row.items():
+                assert 0 <= amount <= max(graph[u][v].get("capacity", inf), 0)
+                assert amount == 0 or sent[v][u] == 0
+                assert type(amount) is (type(value) if amount else int)
+
+
+def test_capacity_as_a_function(graphs, monkeypatch):
+    """A NetworkX that takes no function is given the same numbers as an attribute."""
+
+    def capacity(u, v, data):
+        assert u != v
+        return None if "a" in (u, v) else 2 * data.get("capacity", inf)
+
+    monkeypatch.setattr(dispatch, "TAKES_CAPACITY_FUNCTIONS", True)
+    for graph, s, t in graphs:
+        for u, v, data in graph.edges(data=True):
+            data["doubled"] = u != v and (capacity(u, v, data) or 0)
+        theirs = capacity if takes_functions() else "doubled"
+        for function in FLOWS:
+            ours = outcome(function, graph, s, t, capacity, backend="ghcore")
+            assert ours == outcome(function, graph, s, t, theirs)
+        ours = outcome(nx.maximum_flow, graph, s, t, capacity, backend="ghcore")
+        assert ours[0] == outcome(nx.maximum_flow, graph, s, t, theirs)[0]
+        ours = outcome(nx.gomory_hu_tree, graph, capacity, backend="ghcore")
+        assert tree_values(ours) == tree_values(outcome(nx.gomory_hu_tree, graph, theirs))
+
+
+def takes_functions():
+    return outcome(nx.maximum_flow_value, path(1), 0, 1, lambda *_: 5) == 5
+
+
+def tree_values(tree):
+    return tree if isinstance(tree, tuple) else sorted(w for *_, w in tree.edges(data="weight"))
+
+
+def test_a_function_is_taken_just_where_networkx_takes_it():
+    answer = _nx_backend.can_run("minimum_cut", (path(1), 0, 1, lambda *_: 5), {})
+    assert (answer is True) == takes_functions()
 
 
 def test_trees(graphs):
@@ -109,9 +169,79 @@ def test_connectivity_ignores_weights():
             assert_same(nx.edge_connectivity, graph, cutoff=cutoff)
 
 
+def clustered_graph(seed):
+    """Small dense groups and a few edges at random, so that subgraphs and components differ."""
+    rng = random.Random(seed)
+    graph = nx.random_partition_graph([rng.randint(1, 6) for _ in range(4)], 0.9, 0.1, seed=seed)
+    graph = nx.relabel_nodes(graph, dict(enumerate(rng.sample([*range(15), *"abcdefghi"], 24))))
+    nx.set_edge_attributes(graph, 0, "capacity")
+    nx.set_edge_attributes(graph, 7, "weight")
+    return graph, *rng.sample(list(graph), 2)
+
+
+@pytest.mark.parametrize("k", [1, 1.5, 2, 2.5, 3, np.int64(4), 10**30, inf])
+def test_k_edge_subgraphs_and_is_k_edge_connected(k):
+    for seed in range(30):
+        graph, _, _ = clustered_graph(seed)
+        ours, theirs = both(nx.k_edge_subgraphs, graph, k)
+        assert ours == sorted(theirs, key=lambda nodes: min(map(list(graph).index, nodes)))
+        assert {type(nodes) for nodes in ours} == {set}
+        for nodes in graph, max(ours, key=len), nx.k_core(graph, 3):
+            ours, theirs = both(nx.is_k_edge_connected, graph.subgraph(nodes), k)
+            assert ours is bool(theirs)
+
+
+def test_minimum_edge_cuts(graphs):
+    for graph, s, t in graphs:
+        assert_same(nx.minimum_edge_cut, graph, s, t)
+        assert_same(nx.minimum_edge_cut, graph, s, t, flow_func=nx.flow.preflow_push)
+
+
+def test_global_minimum_edge_cuts():
+    for seed in range(60):
+        graph, _, _ = clustered_graph(seed)
+        ours, theirs = both(nx.minimum_edge_cut, graph)
+        if isinstance(theirs, tuple):
+            assert ours == theirs
+            continue
+        assert (type(ours), len(ours)) == (set, len(theirs))
+        side = nx.node_connected_component(nx.restricted_view(graph, [], ours), next(iter(ours))[0])
+        assert ours == set(nx.edge_boundary(graph, side))
+
+
+@pytest.mark.parametrize("cutoff", [None, 1, 1.5, 2, inf])
+def test_edge_disjoint_paths(cutoff):
+    for seed in range(30):
+        for graph, s, t in clustered_graph(seed), random_graph(seed, NUMBERS["not positive"]):
+            ours, theirs = both(nx.edge_disjoint_paths, graph, s, t, cutoff=cutoff)
+            if isinstance(theirs, tuple):
+                assert ours == theirs
+                continue
+            assert len(ours) == len(theirs)
+            assert ours == sorted(ours, key=len)
+            for nodes in ours:
+                assert (type(nodes), nodes[0], nodes[-1]) == (list, s, t)
+                assert nx.is_simple_path(graph, nodes)
+            edges = [frozenset(edge) for nodes in ours for edge in pairwise(nodes)]
+            assert len(edges) == len(set(edges))
+
+
+def test_the_errors_of_paths_wait_for_the_first_one():
+    paths = nx.edge_disjoint_paths(path(1), 0, 9, backend="ghcore")
+    with pytest.raises(nx.NetworkXError, match="node 9 not in graph"):
+        next(paths)
+
+
 def test_loops_add_no_connectivity():
     """NetworkX 3.6 counts them in the degrees, and says 3."""
     assert nx.edge_connectivity(nx.Graph([(0, 0), (0, 1), (1, 1)]), backend="ghcore") == 1
+    triangle = nx.Graph([(0, 1), (1, 2), (2, 0), (0, 0), (1, 1), (2, 2)])
+    assert len(nx.minimum_edge_cut(triangle, backend="ghcore")) == 2
+    assert list(nx.k_edge_subgraphs(triangle, 3, backend="ghcore")) == [{0}, {1}, {2}]
+    square = nx.complete_graph(4)
+    square.add_edges_from((node, node) for node in range(4))
+    square.remove_edge(0, 1)
+    assert not nx.is_k_edge_connected(square, 3, backend="ghcore")
 
 
 def path(*capacities):
@@ -140,6 +270,36 @@ def path(*capacities):
         (nx.edge_connectivity, (path(1), 0, 0), {}),
         (nx.k_edge_components, (path(1), 0), {}),
         (nx.stoer_wagner, (nx.empty_graph(1),), {}),
+        (nx.maximum_flow, (path(1), 0, 9), {}),
+        (nx.maximum_flow, (path(1), 0, 0), {}),
+        (nx.maximum_flow, (path(1), 0, 1), {"cutoff": 1}),
+        (nx.maximum_flow, (path(1), 0, 1), {"flow_func": "dinitz"}),
+        (nx.maximum_flow, (nx.MultiGraph(path(1)), 0, 1), {}),
+        (nx.maximum_flow, (path(2**60 + 1, inf), 2, 0), {}),
+        (nx.maximum_flow, (path(0.25, inf, 3), 3, 0), {}),
+        (nx.maximum_flow, (nx.empty_graph(2), 0, 1), {}),
+        (nx.minimum_edge_cut, (nx.Graph(),), {}),
+        (nx.minimum_edge_cut, (nx.empty_graph(1),), {}),
+        (nx.minimum_edge_cut, (nx.empty_graph(2),), {}),
+        (nx.minimum_edge_cut, (nx.empty_graph(2), 0, 1), {}),
+        (nx.minimum_edge_cut, (path(1),), {"t": 0}),
+        (nx.minimum_edge_cut, (path(1), 0, 0), {}),
+        (nx.minimum_edge_cut, (path(1), 8, 9), {}),
+        (nx.edge_disjoint_paths, (path(1), 0, 0), {}),
+        (nx.edge_disjoint_paths, (path(1), None, 0), {}),
+        (nx.edge_disjoint_paths, (path(1), 0, [1]), {}),
+        (nx.edge_disjoint_paths, (nx.empty_graph(1), 0, 0), {}),
+        (nx.edge_disjoint_paths, (nx.empty_graph(1), 0, 9), {}),
+        (nx.edge_disjoint_paths, (nx.Graph([(0, 0)]), 0, 0), {}),
+        (nx.k_edge_subgraphs, (path(1), 0.5), {}),
+        (nx.k_edge_subgraphs, (nx.Graph(), 1), {}),
+        (nx.k_edge_subgraphs, (nx.Graph(), 3), {}),
+        (nx.k_edge_subgraphs, (nx.MultiGraph(path(1)), 1), {}),
+        (nx.is_k_edge_connected, (path(1), 0), {}),
+        (nx.is_k_edge_connected, (path(1), nan), {}),
+        (nx.is_k_edge_connected, (nx.Graph(), 1), {}),
+        (nx.is_k_edge_connected, (nx.Graph([(0, 0)]), 1), {}),
+        (nx.is_k_edge_connected, (path(1).to_directed(), 1), {}),
     ],
 )
 def test_odd_calls(function, arguments, options):
@@ -159,14 +319,23 @@ def test_odd_calls(function, arguments, options):
         (nx.minimum_cut, (path(1), 0, 1), {"flow_func": lambda *a, **k: nx.flow.dinitz(*a, **k)}),
         (nx.maximum_flow_value, (path(5), 0, 1), {"flow_func": nx.flow.dinitz, "cutoff": 1}),
         (nx.edge_connectivity, (nx.MultiGraph([(0, 1), (0, 1)]),), {}),
+        (nx.maximum_flow, (path(2**53, 0.5), 0, 1), {}),
+        (nx.maximum_flow, (path(2**70), 0, 1), {}),
+        (nx.minimum_edge_cut, (nx.MultiGraph([(0, 1), (0, 1)]), 0, 1), {}),
+        (nx.minimum_edge_cut, (path(1),), {"flow_func": "never called"}),
+        (nx.edge_disjoint_paths, (nx.MultiGraph([(0, 1), (0, 1)]), 0, 1), {}),
+        (nx.edge_disjoint_paths, (path(1), 0, 1, nx.flow.preflow_push, 0), {}),
+        (nx.edge_disjoint_paths, (path(1, 1), 0, 2), {"auxiliary": path(1, 1).to_directed()}),
+        (nx.k_edge_subgraphs, (path(1).to_directed(), 1), {}),
+        (nx.k_edge_subgraphs, (path(1), nan), {}),
     ],
 )
 def test_what_it_declines_is_left_to_networkx(function, arguments, options, monkeypatch):
     with pytest.raises(NotImplementedError):
         function(*arguments, **options, backend="ghcore")
-    expected = function(*arguments, **options)
+    expected = result_of(function, *arguments, **options)
     monkeypatch.setattr(nx.config.backend_priority, "algos", ["ghcore"])
-    assert function(*arguments, **options) == expected
+    assert result_of(function, *arguments, **options) == expected
 
 
 def test_a_graph_with_no_finite_cut_is_declined():

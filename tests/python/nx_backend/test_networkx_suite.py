@@ -7,6 +7,8 @@ import sys
 from pathlib import Path
 
 import networkx as nx
+import pytest
+from networkx.algorithms.flow.tests.test_maxflow import validate_flows
 
 NETWORKX = Path(nx.__file__).parent
 # Slow, and about directed graphs or node connectivity, so they never reach the backend.
@@ -42,6 +44,9 @@ def test_in_its_harness_for_backends(tmp_path):
     files = [
         "flow/tests/test_maxflow.py",
         "connectivity/tests/test_connectivity.py",
+        "connectivity/tests/test_cuts.py",
+        "connectivity/tests/test_disjoint_paths.py",
+        "connectivity/tests/test_edge_augmentation.py",
         "connectivity/tests/test_edge_kcomponents.py",
         "connectivity/tests/test_stoer_wagner.py",
     ]
@@ -50,9 +55,13 @@ def test_in_its_harness_for_backends(tmp_path):
     )
     assert set(answers) >= {
         "edge_connectivity",
+        "edge_disjoint_paths",
+        "is_k_edge_connected",
         "k_edge_components",
+        "k_edge_subgraphs",
         "maximum_flow_value",
         "minimum_cut",
+        "minimum_edge_cut",
         "stoer_wagner",
     }
 
@@ -66,3 +75,14 @@ def test_trees_as_the_preferred_backend(tmp_path):
         NETWORKX_BACKEND_PRIORITY_GENERATORS="ghcore",
     )
     assert set(answers) == {"gomory_hu_tree", "minimum_cut_value"}
+
+
+@pytest.mark.parametrize("make", [nx.karate_club_graph, nx.les_miserables_graph])
+def test_maximum_flows_pass_its_check(make):
+    """Its tests get results from `maximum_flow` only on directed graphs, which never reach us."""
+    graph = make()
+    s, *others = graph
+    for t in others[::4]:
+        _, sent = nx.maximum_flow(graph, s, t, "weight", backend="ghcore")
+        value = nx.maximum_flow_value(graph, s, t, "weight")
+        validate_flows(graph, s, t, sent, value, "weight", nx.maximum_flow)
