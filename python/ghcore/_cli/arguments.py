@@ -15,19 +15,27 @@ from . import commands
 _COMMANDS = {
     "summary": (
         "a graph's size, weakest cuts and levels of connectivity",
-        {"network.csv": "start here", "roads.tntp --unweighted": "count edges, not weights"},
+        {
+            "network.csv": "start here",
+            "network.csv --plot tree.png": "draw its tree too",
+            "roads.tntp --unweighted": "count edges, not weights",
+        },
     ),
     "cut": (
         "a minimum cut's value, and the edges to remove",
         {
             "network.csv Lisbon Warsaw": "the lightest cut between two nodes",
+            "network.csv --from A --from B --to C": "cut two nodes off from a third",
             "network.csv A B --tree tree.npz": "take it from a saved tree",
             "- 1 7 --weight cost --json": "read standard input, answer in JSON",
         },
     ),
     "components": (
         "the groups of nodes that no cut below K can split",
-        {"network.csv -k 3": "the 3-edge-connected components"},
+        {
+            "network.csv -k 3": "the 3-edge-connected components",
+            "network.csv -k 3 --induced": "groups that need no outside edge for that",
+        },
     ),
     "tree": (
         "the Gomory-Hu tree of a graph",
@@ -97,16 +105,24 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
             command[name].add_argument("--json", action="store_true", help="print JSON")
 
     _add_tree_arguments(command["tree"])
-    command["cut"].add_argument("s", metavar="S", help="a node")
-    command["cut"].add_argument("t", metavar="T", help="the node to cut it off from")
-    command["cut"].add_argument("--tree", metavar="FILE", help="a saved tree of the graph")
+    _add_cut_arguments(command["cut"])
+    for name in ("summary", "tree"):
+        command[name].add_argument(
+            "--plot", metavar="FILE", help="draw the tree in this .png, .svg or .pdf file"
+        )
     command["components"].add_argument(
         "-k", type=number, required=True, help="the least cut between two nodes of a group"
+    )
+    command["components"].add_argument(
+        "--induced", action="store_true", help="count only the edges inside each group"
     )
     command["verify"].add_argument(
         "tree", metavar="TREE", help="a saved tree, or a list of its edges"
     )
-    return parser.parse_args(argv)
+    arguments = parser.parse_args(argv)
+    if arguments.run is commands.cut and (fault := _fault_in_ends(arguments)):
+        command["cut"].error(fault)
+    return arguments
 
 
 def _examples(names: Iterable[str], most: int | None = None) -> str:
@@ -119,13 +135,41 @@ def _examples(names: Iterable[str], most: int | None = None) -> str:
     return "examples:\n" + "".join(f"  {call:{width}}  {purpose}\n" for call, purpose in rows)
 
 
+def _add_cut_arguments(cut: argparse.ArgumentParser) -> None:
+    cut.usage = (
+        "%(prog)s GRAPH S T [--tree FILE] [options]\n"
+        "       %(prog)s GRAPH --from A [--from B ...] --to C [--to D ...] [options]"
+    )
+    for name, meaning in (("s", "a node"), ("t", "the node to cut it off from")):
+        # With nargs="?", argparse would take both as absent in `GRAPH --json S T`.
+        cut.add_argument(name, metavar=name.upper(), help=meaning).required = False
+    for flag, name, meaning in (
+        ("--from", "sources", "in place of S, a node of one set; repeat it for each"),
+        ("--to", "targets", "in place of T, a node of the other set"),
+    ):
+        cut.add_argument(flag, dest=name, action="append", metavar="NODE", help=meaning)
+    cut.add_argument("--tree", metavar="FILE", help="a saved tree of the graph")
+
+
+def _fault_in_ends(cut: argparse.Namespace) -> str | None:
+    if not (cut.sources or cut.targets):
+        missing = "S and T, or --from and --to" if cut.s is None else "T"
+        return f"the following arguments are required: {missing}" if cut.t is None else None
+    if cut.s is not None:
+        return f"{cut.s!r} has no --from or --to before it; with sets, each node needs its own"
+    if not (cut.sources and cut.targets):
+        return "--from needs --to" if cut.sources else "--to needs --from"
+    if cut.tree is not None:
+        return "--tree can't go with --from and --to, since a tree holds cuts between single nodes"
+    return None
+
+
 def _add_tree_arguments(tree: argparse.ArgumentParser) -> None:
     destination = tree.add_mutually_exclusive_group()
     destination.add_argument(
         "-o", "--output", metavar="FILE", help="write to this .npz, .csv, .json or .graphml file"
     )
     destination.add_argument("--json", action="store_true", help="print JSON instead of CSV")
-    tree.add_argument("--plot", metavar="FILE", help="draw it in this .png, .svg or .pdf file")
     tree.add_argument(
         "--method",
         choices=list(_BY_NAME),

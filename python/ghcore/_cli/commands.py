@@ -1,14 +1,17 @@
 """The subcommands. Each does its work, and returns what to print."""
 
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import _saving
+from .. import _saving, cuts
 from .._base.bounds import check_bound
 from .._base.errors import VerificationError
+from .._base.types import Label
 from .._files.output import csv_lines, csv_row
+from .._model.cut import Cut
+from .._model.graph import Graph
 from .._model.saved import read as read_tree
 from .._model.tree import CutTree
 from .._saving.exports import json_edges, json_line, json_number, tree_json
@@ -28,16 +31,11 @@ def tree(arguments: Namespace) -> Output:
     if arguments.output is not None:
         _saving.check_target(arguments.output)
         _spare_the_graph(arguments.output, arguments.graph)
-    if arguments.plot is not None:
-        from .. import _plot  # on demand, since matplotlib is slow to load
-
-        _plot.check_target(arguments.plot)
-        _spare_the_graph(arguments.plot, arguments.graph)
+    draw = _plotter(arguments)
     built = read_graph(arguments).gomory_hu(arguments.method, seed=arguments.seed)
     if arguments.output is not None:
         built.save(arguments.output)
-    if arguments.plot is not None:
-        _plot.save(built._subject(), arguments.plot)
+    draw(built)
     if arguments.output is not None:
         return Output([])
     edges = built._weighted_edges()
@@ -45,16 +43,30 @@ def tree(arguments: Namespace) -> Output:
 
 
 def cut(arguments: Namespace) -> Output:
+    if arguments.sources:
+        return _cut_between_sets(arguments)
     graph, (s, t) = read_with_nodes(arguments, [arguments.s, arguments.t])
     if arguments.tree is None:
         found = graph.min_cut(s, t)
     else:
         saved = CutTree.load(arguments.tree, graph)
         found = saved.min_cut(*(find_node(saved.nodes, str(node), "tree") for node in (s, t)))
-    if arguments.json:
+    return _cut_output(graph, found, arguments.json, source=s, target=t)
+
+
+def _cut_between_sets(arguments: Namespace) -> Output:
+    graph, nodes = read_with_nodes(arguments, arguments.sources + arguments.targets)
+    count = len(arguments.sources)
+    sources, targets = list(dict.fromkeys(nodes[:count])), list(dict.fromkeys(nodes[count:]))
+    found = graph.cut_between(sources, targets)
+    return _cut_output(graph, found, arguments.json, sources=sources, targets=targets)
+
+
+def _cut_output(graph: Graph, found: Cut, as_json: bool, **ends: Label) -> Output:
+    if as_json:
         side = [node for node in graph.nodes if node in found.side]
         value, edges = json_number(found.value), json_edges(found.edges)
-        return Output([json_line(source=s, target=t, value=value, edges=edges, side=side)])
+        return Output([json_line(**ends, value=value, edges=edges, side=side)])
     totals = [f"Minimum cut: {found.value}\n", f"Edges to remove: {len(found.edges)}\n"]
     return Output([*totals, *csv_lines(found.edges)])
 
@@ -62,8 +74,11 @@ def cut(arguments: Namespace) -> Output:
 def components(arguments: Namespace) -> Output:
     check_bound("k", arguments.k, may_be_infinite=True)
     graph = read_graph(arguments)
-    position = graph._labels.position
-    found = [sorted(nodes, key=position) for nodes in graph.gomory_hu().components(arguments.k)]
+    if arguments.induced:
+        groups = cuts.k_edge_subgraphs(graph, arguments.k)
+    else:
+        groups = graph.gomory_hu().components(arguments.k)
+    found = [sorted(nodes, key=graph._labels.position) for nodes in groups]
     if arguments.json:
         return Output([json_line(k=json_number(arguments.k), components=found)])
     rows = ((node, number, len(nodes)) for number, nodes in enumerate(found, 1) for node in nodes)
@@ -71,7 +86,10 @@ def components(arguments: Namespace) -> Output:
 
 
 def summary(arguments: Namespace) -> Output:
-    facts = summaries.summarise(read_graph(arguments).gomory_hu())
+    draw = _plotter(arguments)
+    built = read_graph(arguments).gomory_hu()
+    facts = summaries.summarise(built)
+    draw(built)
     return Output([summaries.as_json(facts)] if arguments.json else summaries.lines(facts))
 
 
@@ -94,6 +112,17 @@ def _prove(saved: CutTree) -> None:
     except VerificationError:
         saved.verify()  # the checker only knows that the evidence is short; this finds the cut
         raise
+
+
+def _plotter(arguments: Namespace) -> Callable[[CutTree], None]:
+    """What `--plot` asks for. A file that can't be written is refused now, before any work."""
+    if arguments.plot is None:
+        return lambda _: None
+    from .. import _plot  # on demand, since matplotlib is slow to load
+
+    _plot.check_target(arguments.plot)
+    _spare_the_graph(arguments.plot, arguments.graph)
+    return lambda built: _plot.save(built._subject(), arguments.plot)
 
 
 def _spare_the_graph(output: str, graph: str) -> None:

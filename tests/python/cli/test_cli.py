@@ -5,9 +5,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import networkx as nx
+import numpy as np
 import pytest
 
 import ghcore
+from checks import all_cuts
 from ghcore import Graph
 from ghcore._cli import main
 from ghcore.methods import _BY_NAME
@@ -63,6 +66,49 @@ def test_cut(run):
     assert run("cut", "net.csv", "a", "d") == (0, expected, "")
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    ["--json net.csv a d", "net.csv --json a d", "net.csv a --json d", "net.csv --json -- a d"],
+)
+def test_flags_may_stand_between_the_graph_and_the_nodes(run, arguments):
+    status, out, _ = run("cut", *arguments.split())
+    assert (status, out) == run("cut", "net.csv", "a", "d", "--json")[:2]
+    assert list(json.loads(out)) == ["source", "target", "value", "edges", "side"]
+
+
+def test_cut_between_sets(run):
+    expected = "Minimum cut: 8\nEdges to remove: 3\nsource,target,weight\na,c,1\nb,c,2\nd,c,5\n"
+    assert run("cut", "net.csv", "--from", "a", "--to", "c", "--from", "d") == (0, expected, "")
+    assert run("cut", "net.csv", "--from", "a", "--to", "d") == run("cut", "net.csv", "a", "d")
+
+
+@pytest.mark.parametrize("weights", [[0, 1, 2, 3], [0.0, 0.25, 1.5, 2.0, 2.0, np.inf]])
+@pytest.mark.parametrize("seed", range(5))
+def test_cuts_between_sets_match_brute_force(run, seed, weights):
+    rng = np.random.default_rng(seed)
+    pairs = [*nx.gnm_random_graph(7, 12, seed=seed).edges, (-1, -2)]
+    edges = [(u, v, rng.choice(weights).item()) for u, v in pairs]
+    nodes = sorted({node for pair in pairs for node in pair})
+    a, b, c, d = rng.permutation(nodes)[:4].tolist()
+    cuts = all_cuts(nodes, edges)
+    parting = [side for side in cuts if {a, b} <= side and not {c, d} & side]
+    best = min(parting, key=lambda side: (cuts[side], len(side)))
+    text = "from,to,weight\n" + "".join(f"{u},{v},{weight}\n" for u, v, weight in edges)
+    flags = f"--from {a} --from {b} --from {a} --to {c} --to {d} --json".split()
+    status, out, err = run("cut", "net.csv", *flags, text=text)
+    if cuts[best] == np.inf:
+        assert (status, out, "inf" in err) == (2, "", True)
+        return
+    result = json.loads(out)
+    assert sum(edge["weight"] for edge in result.pop("edges")) == cuts[best]
+    assert result == {
+        "sources": [a, b],
+        "targets": [c, d],
+        "value": cuts[best],
+        "side": sorted(best),
+    }
+
+
 @pytest.mark.parametrize("file", ["tree.npz", "tree.csv", "tree.json", "tree.graphml"])
 def test_a_saved_tree_serves_its_own_graph_alone(run, file):
     assert run("tree", "net.csv", "-o", file) == (0, "", "")
@@ -114,8 +160,36 @@ def test_components(run):
     assert result == {"k": 1, "components": [["c", "=b", "a"]]}
 
 
-def test_plot(run):
-    assert run("tree", "net.csv", "--plot", "tree.png") == run("tree", "net.csv")
+def test_induced_components_use_no_outside_edge(run):
+    text = "from,to\n" + "".join(f"{end},{middle}\n" for end in ("=a", "b") for middle in "xyz")
+    assert "'=a,1,2\nb,1,2\n" in run("components", "net.csv", "-k", 3, text=text)[1]
+    _, *rows = run("components", "net.csv", "-k", 3, "--induced", text=text)[1].splitlines()
+    assert sorted(row.split(",")[::2] for row in rows) == [[n, "1"] for n in ("'=a", *"bxyz")]
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, 4])
+def test_induced_components_match_networkx(run, k):
+    peer = nx.random_partition_graph([6, 5, 5, 4, 3], 0.9, 0.08, seed=2)
+    text = "from,to,weight\n" + "".join(f"{u},{v},0.25\n" for u, v in peer.edges)
+    out = run("components", "net.csv", "-k", k / 4, "--induced", "--json", text=text)[1]
+    result = json.loads(out)
+    assert result["k"] == k / 4
+    assert sorted(result["components"]) == sorted(map(sorted, nx.k_edge_subgraphs(peer, k)))
+    assert result["components"] == sorted(result["components"], key=len, reverse=True)
+
+
+@pytest.mark.parametrize(
+    ("k", "groups"), [(0, [[1, 2, 3, 4, 5]]), ("inf", [[1, 2], [3], [4], [5]])]
+)
+def test_induced_components_at_the_ends_of_the_range(run, k, groups):
+    text = "1 2 inf\n2 3 9\n4 5 0\n"
+    out = run("components", "net.csv", "-k", k, "--induced", "--json", text=text)[1]
+    assert json.loads(out)["components"] == groups
+
+
+@pytest.mark.parametrize("command", ["tree", "summary"])
+def test_plot(run, command):
+    assert run(command, "net.csv", "--plot", "tree.png") == run(command, "net.csv")
     assert Path("tree.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -172,6 +246,18 @@ def test_a_warning_is_one_line_and_names_flags(run):
         ("tree net.csv --seed -1", "1 2\n", "seed"),
         ("tree absent.csv -o tree.txt", "", "must end in one of .npz, .csv"),
         ("tree absent.csv --plot tree.txt", "", ".png"),
+        ("summary absent.csv --plot tree.txt", "", ".png"),
+        ("summary net.csv --plot nowhere/tree.png", "1 2\n", "folder does not exist"),
+        ("summary net.csv --plot tree.png", "1 2 3\n2 3 x\n", "net.csv, line 2"),
+        ("cut absent.csv", "", "required: S and T, or --from and --to"),
+        ("cut absent.csv 1", "", "required: T"),
+        ("cut absent.csv --from 1", "", "--from needs --to"),
+        ("cut absent.csv --to 1", "", "--to needs --from"),
+        ("cut absent.csv --from 1 2 --to 3", "", "'2' has no --from or --to before it"),
+        ("cut absent.csv --from 1 --to 2 --tree tree.npz", "", "--tree can't go with --from"),
+        ("cut net.csv --from 1 --to 2 --to 7", "1 2\n", "no node 7"),
+        ("cut net.csv --from 1 --from 2 --to 2", "1 2\n", "2 is"),
+        ("cut net.csv --from 1 --to 2", "1 2 inf\n", "inf"),
         ("components absent.csv -k -1", "", "k must be at least 0"),
         ("components net.csv -k few", "1 2\n", "invalid number value: 'few'"),
         ("components net.csv", "1 2\n", "required: -k"),
@@ -242,6 +328,7 @@ def test_a_label_finds_its_node(run):
     text = gexf("Ash", "Elm", "0", "Yew", "Yew")
     assert run("cut", "net.csv", "Ash", "Elm", text=text)[1].endswith("0,1,5\n")
     assert run("cut", "net.csv", "0", "Elm", text=text)[1].endswith("0,1,5\n")  # the id wins
+    assert run("cut", "net.csv", "--from", "Ash", "--to", "Elm", text=text)[1].endswith("0,1,5\n")
     status, _, err = run("cut", "net.csv", "Ash", "Yew", text=text)
     assert (status, "2 nodes have the label 'Yew'" in err) == (2, True)
 

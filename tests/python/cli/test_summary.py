@@ -3,6 +3,8 @@
 import json
 import re
 import warnings
+from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -39,6 +41,12 @@ def check_summary(capsys, path):
         piece = nx.node_connected_component(peer, cut["side"][0])
         assert set(cut["side"]) < piece
         assert 2 * len(cut["side"]) <= len(piece)
+    connected = tree.all_pairs()[np.triu_indices(graph.num_nodes, 1)]
+    connected = connected[connected > 0]
+    for cut in facts["cuts"][1:]:
+        side = set(cut["side"])
+        inside = sum(weight for u, v, weight in graph.edges() if u in side and v in side)
+        assert (connected > cut["value"]).mean() > 0.5 or inside > 2 * cut["value"]
     printed = re.findall(r"^ +(\S+) .*%$", text, re.MULTILINE)
     for level, k in zip(facts["levels"], printed, strict=True):
         sizes = np.array([len(group) for group in tree.components(float(k))])
@@ -69,6 +77,38 @@ def test_a_bottleneck_is_not_hidden_by_lighter_leaves(capsys, tmp_path):
     assert (2, list(range(12))) in [(cut["value"], cut["side"]) for cut in cuts]
 
 
+def test_the_backbone_has_two_weak_cuts_whose_nodes_are_named(capsys):
+    path = Path(__file__).parents[3] / "examples" / "backbone.csv"
+    assert [cut["value"] for cut in check_summary(capsys, path)["cuts"]] == [110, 240]
+    assert "  240  Lisbon, Porto, Madrid, Barcelona  " in summarise(capsys, path)[0]
+
+
+@pytest.mark.parametrize("graph", [nx.complete_graph(8), nx.star_graph(8)], ids=["clique", "star"])
+def test_a_graph_with_no_weak_cut_shows_only_its_lightest(capsys, tmp_path, graph):
+    nx.write_edgelist(graph, tmp_path / "net.txt", data=False)
+    assert len(check_summary(capsys, tmp_path / "net.txt")["cuts"]) == 1
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"),
+    [
+        (["4"], "node 4"),
+        (["4", "7"], "nodes 4, 7"),
+        (["-4"], "node -4"),
+        ([*"abcdef"], "a, b, c, d, e, f"),
+        ([*"abcdefg"], "7 nodes"),
+        (["a" * 30 + "1", "b"], "aaaaaaaaa...aaaaaaa1, b"),
+        (["a" * 30 + "1", "a" * 30 + "2"], "aaaaaaa...aaaaa1, aaaaaaa...aaaaa2"),
+        ([name * 30 for name in "abc"], "3 nodes"),
+        (["a\x1b[2J"], r"'a\x1b[2J'"),
+    ],
+)
+def test_the_nodes_cut_off_are_named_or_counted(capsys, tmp_path, names, expected):
+    rows = [f"{u},{v},9\n" for part in (names, range(100, 110)) for u, v in combinations(part, 2)]
+    (tmp_path / "net.csv").write_text(f"from,to,weight\n{''.join(rows)}{names[0]},100,1\n")
+    assert f"\n    1  {expected}  " in summarise(capsys, tmp_path / "net.csv")[0]
+
+
 @pytest.mark.parametrize("name", REAL)
 def test_real_graphs(capsys, real_graphs, name):
     check_summary(capsys, real_graphs / name)
@@ -83,6 +123,7 @@ def test_real_graphs(capsys, real_graphs, name):
         ("1,2,1\n2,3,1", "Among the hardest to separate"),
         ("1,2,1234567.5", "Hardest to separate: 1 and 2, at 1,234,568."),
         (f"{'n' * 50}1,{'n' * 50}2,1", "nnnnnnnnn...nnnnnnn1"),
+        (f"{'n' * 50}1,{'n' * 50}2,{2**63 - 1}", "  9,223,372,036,854,775,807  nnn"),
         ("1,2,inf", "1 and 2, at inf"),
         (f'"\x1b[2J",{"n" * 500},1', r"'\x1b[2J' and nnn"),
     ],

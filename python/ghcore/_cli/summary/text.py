@@ -10,6 +10,8 @@ from .facts import Level, Summary, WeakCut
 
 _WIDTH = 80
 _LONGEST_NAME = 20
+_SHORTEST_NAME = 12  # names that must shrink further to fit say less than their count
+_MOST_NAMED = 6
 
 
 def lines(summary: Summary) -> list[str]:
@@ -46,11 +48,16 @@ def _cuts(cuts: Sequence[WeakCut]) -> Iterator[str]:
         return
     yield ""
     yield "The weakest cuts, and those that cut off the most nodes for their weight:"
-    rows = [(_number(cut.value), f"{len(cut.side):,}") for cut in cuts]
-    header, *starts = _table([("cut", "nodes cut off"), *rows])
-    yield f"{header}  edges to remove, from the side that is cut off"
+    values = _table([["cut"], *([_number(cut.value)] for cut in cuts)])
+    room = (_WIDTH - len(values[0]) - 4) // 2  # the edges get the other half, or more
+    sides = ["nodes cut off", *(_nodes(cut.side, room) for cut in cuts)]
+    width = max(map(len, sides))
+    header, *starts = (
+        f"{value}  {side:{width}}  " for value, side in zip(values, sides, strict=True)
+    )
+    yield f"{header}edges to remove"
     for start, cut in zip(starts, cuts, strict=True):
-        yield f"{start}  {_edges(cut.edges, _WIDTH - len(start) - 2)}"
+        yield start + _edges(cut.edges, _WIDTH - len(start))
 
 
 def _levels(levels: Sequence[Level], num_nodes: int) -> Iterator[str]:
@@ -71,9 +78,23 @@ def _table(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["".join(map(str.rjust, row, widths)) for row in rows]
 
 
+def _nodes(side: Sequence[Label], width: int) -> str:
+    """Their names if they are few and fit, and else their count."""
+    if len(side) <= _MOST_NAMED:
+        # A bare number would read as a count.
+        numbered = str(side[0]).lstrip("-").isdecimal()
+        lead = ("node " if len(side) == 1 else "nodes ") if numbered else ""
+        for longest in range(_LONGEST_NAME, _SHORTEST_NAME - 1, -1):
+            text = lead + ", ".join(_name(node, longest) for node in side)
+            if len(text) <= width:
+                return text
+    return counted(len(side), "node")
+
+
 def _edges(edges: Sequence[Triple], width: int) -> str:
     """As many as fit, but at least one."""
-    longest = min(_LONGEST_NAME, (width - len(f" -  and {len(edges):,} more")) // 2)
+    rest = f" and {len(edges):,} more" if len(edges) > 1 else ""
+    longest = min(_LONGEST_NAME, (width - len(f" - {rest}")) // 2)
     first = [f"{_name(u, longest)} - {_name(v, longest)}" for u, v, _ in edges[:width]]
     while True:
         left = len(edges) - len(first)
