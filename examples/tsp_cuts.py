@@ -4,7 +4,7 @@ The linear program has a variable x in [0, 1] for each pair of cities, and the x
 to 2. A tour meets exponentially many more constraints, so we add only those that are violated.
 """
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
@@ -36,50 +36,36 @@ def random_cities(count: int, seed: int) -> Vector:
     return np.random.default_rng(seed).uniform(0, 100, (count, 2))
 
 
-def leaving(side: Set[int], pairs: NDArray[np.int64]) -> Vector:
-    """1 for each pair with one end in the side, and 0 for the others."""
-    inside = np.isin(pairs, list(side))
-    return np.where(inside[:, 0] != inside[:, 1], 1.0, 0.0)
-
-
 def violated_subtours(pairs: NDArray[np.int64], x: Vector) -> list[Constraint]:
     """A tour crosses every cut at least twice. One tree gives many cuts that x does not."""
-    tree = Graph(pairs[x > 0], x[x > 0]).gomory_hu()
-    light = [tree.min_cut(u, v) for u, v, value in tree.edges() if value < 2 - TOLERANCE]
-    return [Constraint(leaving(cut.side, pairs), 2) for cut in light]
+    light = Graph(pairs[x > 0], x[x > 0]).gomory_hu().cuts(below=2 - TOLERANCE)
+    return [Constraint(cut.crosses(pairs).astype(float), 2) for cut in light]
 
 
 def violated_blossoms(pairs: NDArray[np.int64], x: Vector) -> list[Constraint]:
     """A tour crosses a cut an even number of times, so never in just an odd set of "teeth".
 
-    So 1 - x over the teeth and x over the rest of the cut sum to at least 1. To find the lowest
-    sum, split each edge into halves of x and 1 - x, and mark the nodes at an odd number of second
+    So 1 - x over the teeth and x over the rest of the cut sum to at least 1. To find lower
+    sums, split each edge into halves of x and 1 - x, and mark the nodes at an odd number of second
     halves. An odd cut then crosses an odd number of those: the teeth (Padberg and Rao).
     """
-    halves: list[tuple[object, object, float]] = []
-    marked: set[object] = set()
-    for edge in np.flatnonzero(x).tolist():
-        (u, v), middle = pairs[edge].tolist(), ("middle", edge)
-        halves += [(u, middle, x[edge]), (middle, v, 1 - x[edge])]
-        marked ^= {middle, v}
-    cut = Graph(halves).gomory_hu().min_odd_cut(marked)
-    if cut.value > 1 - TOLERANCE:
-        return []
-    row = leaving({node for node in cut.side if isinstance(node, int)}, pairs)
-    teeth = [
-        edge
-        for edge in np.flatnonzero(row * x).tolist()
-        if (("middle", edge) in cut.side) != (pairs[edge, 1] in cut.side)
-    ]
-    row[teeth] = -1
-    return [Constraint(row, 1 - len(teeth))]
+    used = np.flatnonzero(x)
+    (u, v), middle = pairs[used].T, pairs.max() + 1 + used
+    first, second = np.column_stack([u, middle]), np.column_stack([middle, v])
+    tree = Graph(np.vstack([first, second]), np.append(x[used], 1 - x[used])).gomory_hu()
+    violated = []
+    for cut in tree.cuts(below=1 - TOLERANCE, odd=np.flatnonzero(np.bincount(second.flat) % 2)):
+        row, teeth = cut.crosses(pairs).astype(float), used[cut.crosses(second)]
+        row[teeth] = -1
+        violated.append(Constraint(row, 1 - len(teeth)))
+    return violated
 
 
 def cutting_planes(cities: Vector) -> Iterator[Round]:
     """Solve, and add violated constraints, until none is left. Subtours go before blossoms."""
     pairs = np.array(list(combinations(range(len(cities)), 2)))
     lengths = np.linalg.norm(cities[pairs[:, 0]] - cities[pairs[:, 1]], axis=1)
-    degrees = [leaving({city}, pairs) for city in range(len(cities))]
+    degrees = [(pairs == city).any(axis=1) for city in range(len(cities))]
     added: list[Constraint] = []
     while True:
         rows = np.reshape([-row for row, _ in added], (len(added), len(pairs)))

@@ -1,15 +1,9 @@
 """Where a network is easiest to cut, and which new link would help most."""
 
-from itertools import combinations
+from itertools import combinations, islice
 from pathlib import Path
 
-from ghcore import Cut, CutTree, Graph
-
-
-def weakest_cuts(tree: CutTree, count: int) -> list[Cut]:
-    """The cuts of the tree's lightest edges. Its n - 1 cuts hold a minimum one for every pair."""
-    lightest = sorted(tree.edges(), key=lambda edge: edge[2])[:count]
-    return [tree.min_cut(u, v) for u, v, _ in lightest]
+from ghcore import CutTree, Graph
 
 
 def mean_connectivity(tree: CutTree) -> float:
@@ -31,10 +25,12 @@ def main() -> None:
     tree = graph.gomory_hu()
 
     print("The weakest cuts:")
-    for cut in weakest_cuts(tree, 4):
-        cut_off = min(cut.side, set(graph.nodes) - cut.side, key=len)
+    for cut in islice(tree.cuts(), 4):
         links = ", ".join(f"{u}-{v} ({capacity})" for u, v, capacity in cut.edges)
-        print(f"  {cut.value} cuts off {', '.join(sorted(cut_off))}\n      by losing {links}")
+        print(f"  {cut.value} cuts off {', '.join(sorted(cut.side))}\n      by losing {links}")
+
+    south_north = graph.cut_between(["Madrid", "Milan"], ["London", "Berlin"])
+    print(f"Madrid and Milan together can send {south_north.value} to London and Berlin.")
 
     print("Groups within which any two cities can exchange 400:")
     for group in tree.components(400):

@@ -1,16 +1,22 @@
 """The scripts in examples/ run, and what they find agrees with answers found in other ways."""
 
 import csv
+import math
 import runpy
+import subprocess
+import sys
 from itertools import combinations, permutations
 from pathlib import Path
 from types import SimpleNamespace
 
+import dask.dataframe as dd
 import networkx as nx
 import numpy as np
 import pytest
+from distributed import Client
 from scipy.optimize import linprog
 
+from ghcore import Graph
 from ghcore.cuts import cut_clusters
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -51,6 +57,11 @@ def test_weak_points_match_brute_force(capsys):
     weakest = sides[weights.argmin()]
     assert f"  {weights.min()} cuts off {', '.join(cities[weakest])}\n" in output
     assert "  240 cuts off Barcelona, Lisbon, Madrid, Porto\n" in output
+    south, north = (
+        sides[:, np.isin(cities, names)] for names in (["Madrid", "Milan"], ["London", "Berlin"])
+    )
+    apart = (south[:, :, None] != north[:, None, :]).all(axis=(1, 2))
+    assert f"can send {weights[apart].min()} to London and Berlin." in output
     for group in nx.connected_components(nx.Graph(cities[pairs[values >= 400]].tolist())):
         assert f"  {', '.join(sorted(group))}\n" in output
     assert f"exchange {values.mean():.0f} on average" in output
@@ -106,3 +117,88 @@ def test_the_printed_bounds_rise_until_nothing_is_violated(capsys):
     assert bounds == sorted(bounds)
     assert {row[-1] for row in rows[:-1]} == {"subtour", "blossom"}
     assert rows[-1][-1] == "none"
+
+
+def test_the_repair_finds_the_cliques_that_louvain_merged(capsys):
+    ring = nx.ring_of_cliques(60, 6)
+    clusters = nx.community.louvain_communities(ring, seed=0)
+    merged = sum(len(nodes) > 6 for nodes in clusters)
+    between = sum(nx.cut_size(ring, nodes) for nodes in clusters) // 2
+    assert merged > 10
+    assert output_of("well_connected", capsys).splitlines()[1:] == [
+        f"  {merged} are poorly connected, and {between} edges run between clusters",
+        "After the repair: 60 of 6 nodes",
+        "  0 are poorly connected, and 60 edges run between clusters",
+    ]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_repair_splits_only_poorly_connected_clusters(seed):
+    example, peer = load("well_connected"), nx.gnm_random_graph(80, 400, seed=seed)
+    peer.add_edges_from(combinations(range(12), 2))
+    clusters = [set(range(12)), set(range(12, 30)), set(range(30, 79)), {79}]
+
+    def holds(nodes):
+        return nx.edge_connectivity(peer.subgraph(nodes)) >= math.log10(len(nodes))
+
+    graph = Graph.from_networkx(peer)
+    parts = example.repaired(graph, clusters)
+    assert sorted(node for part in parts for node in part) == sorted(peer)
+    assert all(holds(part) and any(part <= nodes for nodes in clusters) for part in parts)
+    assert len(parts) > len(clusters)
+    for nodes in clusters:
+        assert (nodes in parts) == example.is_well_connected(graph.subgraph(nodes)) == holds(nodes)
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with Client(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    ) as client:
+        yield client
+
+
+def summed(rows):
+    """The graph of a table's rows, for NetworkX."""
+    peer = nx.Graph()
+    for u, v, weight in rows[["source", "target", "weight"]].itertuples(index=False):
+        peer.add_edge(u, v, weight=peer.get_edge_data(u, v, {"weight": 0})["weight"] + weight)
+    return peer
+
+
+@pytest.mark.parametrize("kind", ["small integers", "names and floats"])
+def test_each_graph_of_a_table_gets_its_tree_on_a_worker(cluster, kind, monkeypatch):
+    example = load("many_graphs")
+    table = example.random_table(5, 150)
+    if kind == "small integers":  # the cuts pass int8
+        table["weight"] = ((table["weight"] - 1) * 15).astype("int8")
+    else:
+        table = table.astype(str).assign(weight=(table["weight"] - 1) / 4)
+    with monkeypatch.context() as patch:
+        patch.delattr(Graph, "gomory_hu")  # only the workers' processes have it now
+        # Each graph starts out spread over the partitions, and the shuffle leaves some empty.
+        lazy = example.trees(dd.from_pandas(table, npartitions=8))
+        found = lazy.compute()
+    assert list(found.dtypes) == list(lazy.dtypes)
+    assert set(found["graph"]) == set(table["graph"])
+    for name, rows in table.groupby("graph"):
+        peer, tree = summed(rows), summed(found[found["graph"] == name])
+        assert nx.is_tree(tree)
+        assert set(tree) == set(peer)
+        for u, v, value in tree.edges(data="weight"):
+            side = nx.node_connected_component(nx.restricted_view(tree, [], [(u, v)]), u)
+            assert nx.cut_size(peer, side, weight="weight") == value
+            assert nx.minimum_cut_value(peer, u, v, capacity="weight") == value
+
+
+def test_the_dask_script_names_the_graphs_with_the_lightest_cuts():
+    table = load("many_graphs").random_table(200, 20_000)
+    lightest = sorted(
+        (nx.stoer_wagner(summed(rows))[0], name) for name, rows in table.groupby("graph")
+    )
+    command = [sys.executable, EXAMPLES / "many_graphs.py"]
+    output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert output.splitlines() == [
+        "Of 200 graphs, these are the easiest to cut:",
+        *(f"  graph {name}, at {value}" for value, name in lightest[:3]),
+    ]
