@@ -4,6 +4,11 @@ min_cut and max_flow are instead over gomory_hu(terminals=[s, t]), on eight pair
 highest weighted degree. isolating_cuts has 50 random terminals. partial_tree has k = 2, the median
 of the tree's weights, and the worst of five quantiles. check is that of the certificate.
 approximate_cuts has an epsilon of 0.1. ">" marks a call that was stopped at the limit.
+
+cut_between, on sets of five, is over min_cut in a graph that has each set as one node. flow_paths
+is over max_flow. subgraph and contract take half of the nodes. cuts lists the tree's cuts with
+their sizes, and cut-edges with their edges.
+all_min_cuts lists the first 50. subgraphs is k_edge_subgraphs, for k = 3, 10 and math.log10.
 """
 
 import argparse
@@ -22,7 +27,8 @@ from ghbench.race import Rules
 from ghbench.workloads import WORKLOADS, Subject
 
 BASES = {"min_cut": "two terminals", "max_flow": "two terminals"}
-CALLS = [name for name in WORKLOADS if name not in ("build", *BASES.values())]
+BASES |= {"cut_between": "merged sets", "flow_paths": "max_flow"}
+CALLS = [name for name in WORKLOADS if name not in ("build", "two terminals", "merged sets")]
 INSTANCES = ["github", "wing", "image-512", "usa-grid-82k"]
 INSTANCES += [f"{family}:150000" for family in SLOW_FAMILIES]
 GROWING = [f"{family}:30000" for family in SLOW_FAMILIES]

@@ -29,6 +29,12 @@ def lightest(cuts, s, t):
     return min(value for side, value in cuts.items() if s in side and t not in side)
 
 
+def is_reported(value, graph, exact_value):
+    """Whether `value` is the exact one in the graph's kind of number, rounded once."""
+    kind = float if graph.weights.dtype == float else int
+    return type(value) is kind and value == kind(exact_value)
+
+
 def igraph_flows(graph):
     """A function from two labels to their maximum flow."""
     peer = igraph.Graph(n=graph.num_nodes, edges=graph.edge_array.tolist())

@@ -44,6 +44,24 @@ WEIGHTS = {
     "skewed": lambda rng, m: (10 ** rng.uniform(0, 11, m)).astype(np.int64),
 }
 
+NUMBERS = {
+    "zeros": lambda rng, m: rng.integers(0, 3, m),
+    "close": lambda rng, m: rng.integers(8, 12, m),
+    "floats": lambda rng, m: rng.random(m),
+    "infinite": lambda rng, m: rng.choice([0.5, 1.25, np.inf], m),
+    "wide integers": lambda rng, m: 2**59 + rng.integers(0, 3, m),
+    "wide floats": lambda rng, m: rng.choice([2.0**-40, 1.0, 2.0**40], m),
+}
+
+
+def tiny_graphs(numbers, most_nodes=7):
+    """Graphs for brute force, from several pieces to complete. Labels are not positions."""
+    rng = np.random.default_rng(0)
+    for n, density in itertools.product(range(2, most_nodes + 1), np.linspace(0.3, 1, 6)):
+        nodes = (rng.permutation(n) + 1).tolist()
+        pairs = [pair for pair in itertools.combinations(nodes, 2) if rng.random() < density]
+        yield Graph(pairs, NUMBERS[numbers](rng, len(pairs)), nodes=nodes)
+
 
 def make(shape, weights, n, seed):
     rng = np.random.default_rng(seed)

@@ -112,6 +112,25 @@ def table(nodes, folder):
         "Graph.partial_tree": [row(graph.partial_tree, k=k) for k in (three, high)],
         "Graph.min_cut": [row(graph.min_cut, s=u, t=v)],
         "Graph.max_flow": [row(graph.max_flow, s=u, t=v)],
+        "Graph.flow_paths": [row(graph.flow_paths, s=u, t=v)],
+        "Graph.cut_between": [
+            row(graph.cut_between, sources=some, targets=partial(odd.node_set, nodes, nodes[1::3]))
+        ],
+        "Graph.subgraph": [row(graph.subgraph, nodes=some)],
+        "Graph.contract": [row(lambda nodes: graph.contract({"group": nodes}), nodes=some)],
+        "Cut.crosses": [  # sorted, since NetworkX gives the rows in its own order
+            row(
+                lambda edges: sorted(tree.global_min_cut().crosses(edges)),
+                edges=partial(odd.edges, rows),
+            )
+        ],
+        "CutTree.cuts": [
+            row(lambda **arguments: list(tree.cuts(**arguments)), below=below, odd=some)
+            for below in (partial(odd.bound, 9), high)
+        ],
+        "cuts.all_min_cuts": [row(lambda s, t: list(cuts.all_min_cuts(graph, s, t)), s=u, t=v)],
+        "cuts.multiway_cut": [row(cuts.multiway_cut, graph, terminals=some)],
+        "cuts.k_edge_subgraphs": [row(cuts.k_edge_subgraphs, graph, k=k) for k in (three, high)],
         "Graph.cut_value": [row(graph.cut_value, side=some)],
         "PartialTree.min_cut_value": [row(graph.partial_tree(20).min_cut_value, s=u, t=v)],
         "CutTree.from_edges": [
@@ -247,6 +266,8 @@ def answer(result):
             return answer(result.tree)
         case np.ndarray():
             return result.tolist()
+        case list():
+            return list(map(answer, result))
         case dict():
             return {key: answer(value) for key, value in result.items()}
     return answer(vars(result)) if dataclasses.is_dataclass(result) else result

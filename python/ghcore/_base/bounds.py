@@ -64,7 +64,7 @@ def units_below(graph: _core.Graph) -> Callable[[Number], int]:
     highest = min(infinity_in_units(graph) - 1, _ABOVE_ANY_TOTAL)
 
     def units(k: Number) -> int:
-        exact = k if type(k) in (int, float) or k == math.inf else _exact(k)
+        exact = k if type(k) in (int, float) else _exact(k) if k < math.inf else math.inf
         if exact <= 0:
             return -1
         if exact > sys.float_info.max:

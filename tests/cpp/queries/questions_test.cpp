@@ -34,6 +34,50 @@ TEST(Questions, LightCuts) {
   EXPECT_THROW(min_odd_cut(tree, {0, 7}), std::out_of_range);
 }
 
+TEST(Questions, TreeCuts) {
+  const auto tree = gomory_hu(two_triangles());
+  std::vector<std::int64_t> values;
+  for (const auto& cut : tree_cuts(tree)) {
+    values.push_back(cut.value);
+    EXPECT_EQ(cut.size, tree.min_cut(cut.s, cut.t).side.size());
+    EXPECT_EQ(7 - cut.size, tree.side_size(cut.t, cut.s));
+    EXPECT_LE(cut.size, 3);
+  }
+  EXPECT_EQ(values, (std::vector<std::int64_t>{1, 3, 8, 8, 10, 10}));
+  EXPECT_EQ(tree_cuts(tree, {.below = 8}).size(), 2U);
+  EXPECT_EQ(tree_cuts(tree, {.below = 8, .odd = {{0, 1, 3, 6}}}).at(0).s, 6);
+  EXPECT_THROW(tree_cuts(tree, {.odd = {{0, 1, 3}}}), std::invalid_argument);
+}
+
+TEST(Questions, EdgeValues) {
+  EXPECT_EQ(edge_values(gomory_hu(two_triangles())),
+            (std::vector<std::int64_t>{8, 8, 8, 1, 10, 10, 10, 3}));
+  EXPECT_THROW(edge_values(gomory_hu(two_triangles(), {.terminals = {{0, 1, 2}}})),
+               std::out_of_range);
+}
+
+TEST(Questions, SubgraphsAndContractions) {
+  using Edges = std::vector<Edge<std::int64_t>>;
+  EXPECT_EQ(subgraph(two_triangles(), {6, 3, 5, 3}).edges(), (Edges{{0, 1, 5}, {1, 2, 3}}));
+  const auto merged = contract(two_triangles(), {{5, 4, 6}, {2, 1}});
+  EXPECT_EQ(merged.labels, (std::vector<Node>{0, 1, 1, 2, 3, 3, 3}));
+  EXPECT_EQ(merged.graph.edges(), (Edges{{0, 1, 8}, {1, 2, 1}, {2, 3, 10}}));
+  EXPECT_THROW(subgraph(two_triangles(), {7}), std::out_of_range);
+  EXPECT_THROW(contract(two_triangles(), {{0, 1}, {1, 2}}), std::invalid_argument);
+}
+
+TEST(Questions, SetsAndPaths) {
+  EXPECT_EQ(cut_between(two_triangles(), {0, 6}, {4}).value, 4);
+  EXPECT_THROW(cut_between(two_triangles(), {0, 6}, {6}), std::invalid_argument);
+  const auto parted = cuts::multiway_cut(two_triangles(), {6, 0, 4});
+  EXPECT_EQ(parted.value, 4);
+  EXPECT_EQ(parted.parts, (std::vector<Node>{1, 1, 1, 2, 2, 2, 0}));
+  const auto paths = flow_paths(two_triangles(), 6, 5);
+  ASSERT_EQ(paths.size(), 1U);
+  EXPECT_EQ(paths[0].nodes, (std::vector<Node>{6, 5}));
+  EXPECT_EQ(paths[0].amount, 3);
+}
+
 TEST(Questions, CutClusters) {
   EXPECT_EQ(cuts::cut_clusters(two_triangles(), 1), (std::vector<Node>{0, 0, 0, 1, 1, 1, 1}));
   // The leaf costs as much as it saves, and the smaller side wins.

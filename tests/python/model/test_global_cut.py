@@ -1,6 +1,5 @@
 """The lightest cut of a graph, without a tree."""
 
-import itertools
 import pickle
 from math import inf
 
@@ -9,26 +8,15 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from checks import all_cuts
-from families import SHAPES, WEIGHTS, make
+from checks import all_cuts, is_reported
+from families import NUMBERS, SHAPES, WEIGHTS, make, tiny_graphs
 from ghcore import Graph
-
-NUMBERS = {
-    "zeros": lambda rng, m: rng.integers(0, 3, m),
-    "close": lambda rng, m: rng.integers(8, 12, m),
-    "floats": lambda rng, m: rng.random(m),
-    "infinite": lambda rng, m: rng.choice([0.5, 1.25, inf], m),
-    "wide integers": lambda rng, m: 2**59 + rng.integers(0, 3, m),
-    "wide floats": lambda rng, m: rng.choice([2.0**-40, 1.0, 2.0**40], m),
-}
 
 
 @pytest.mark.parametrize("numbers", NUMBERS)
 def test_against_every_cut(numbers):
-    rng = np.random.default_rng(0)
-    for n, density in itertools.product(range(2, 9), np.linspace(0.3, 1, 6)):
-        pairs = [pair for pair in itertools.combinations(range(n), 2) if rng.random() < density]
-        graph = Graph(pairs, NUMBERS[numbers](rng, len(pairs)), nodes=n)
+    for graph in tiny_graphs(numbers, 8):
+        n = graph.num_nodes
         cuts = all_cuts(graph.nodes, graph.edges())
         least = min(value for side, value in cuts.items() if 0 < len(side) < n)
         if least == inf:
@@ -38,7 +26,7 @@ def test_against_every_cut(numbers):
         cut = graph.global_min_cut()
         assert 0 < len(cut.side) <= n / 2
         assert cuts[cut.side] == least
-        assert cut.value == (float(least) if graph.weights.dtype == float else least)
+        assert is_reported(cut.value, graph, least)
 
 
 def check_against_igraph(graph):
