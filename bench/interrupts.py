@@ -16,7 +16,7 @@ from functools import partial
 import numpy as np
 
 from ghbench import options, report
-from ghcore import Graph, cuts, expander, oracles, sparsify, stream
+from ghcore import Graph, cuts, expander, node_cuts, oracles, sparsify, stream
 from ghcore.dynamic import DynamicGraph
 
 PERIOD = 0.005
@@ -74,6 +74,10 @@ def calls_on(graph: Graph) -> dict[str, Callable[[], object]]:
         "single_source": partial(cuts.single_source, graph, 0),
         "unfriendly_cuts": partial(cuts.unfriendly_cuts, graph, 0),
         "cut_clusters": partial(cuts.cut_clusters, graph, 1),
+        "node_cuts.min_cut": partial(node_cuts.min_cut, graph, 0, n - 1, edges_fail=True),
+        "node_cuts.all_pairs": partial(node_cuts.all_pairs, graph, some),
+        "node_cuts.global_min_cut": partial(node_cuts.global_min_cut, graph),
+        "node_cuts.gomory_hu": partial(node_cuts.gomory_hu, graph, np.arange(n) % 100),
         "decompose": partial(expander.decompose, graph, 0.05),
         "nagamochi_ibaraki": partial(sparsify.nagamochi_ibaraki, graph, degree),
         "sample_cuts": partial(sparsify.sample_cuts, graph, 0.5),

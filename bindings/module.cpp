@@ -16,6 +16,7 @@ PYBIND11_MODULE(_core, module) {
   register_methods(module);
   register_cuts(module);
   register_global_cut(module);
+  register_node_cuts(module);
   register_sparsify(module);
   register_questions(module);
   register_verify(module);

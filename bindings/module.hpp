@@ -13,6 +13,7 @@ void register_methods(pybind11::module_& module);
 void register_sparsify(pybind11::module_& module);
 void register_cuts(pybind11::module_& module);
 void register_global_cut(pybind11::module_& module);
+void register_node_cuts(pybind11::module_& module);
 void register_questions(pybind11::module_& module);
 void register_verify(pybind11::module_& module);
 void register_oracles(pybind11::module_& module);

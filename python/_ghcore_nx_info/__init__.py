@@ -20,6 +20,10 @@ _NOTES = {
     "minimum_edge_cut": (
         f"{_FLOW}\nNo multigraphs. Without ``s`` and ``t``, it may give another cut as small."
     ),
+    "minimum_node_cut": (
+        f"{_FLOW}\nNo multigraphs. Without ``s`` and ``t``, it may give another cut as small."
+    ),
+    "node_connectivity": f"{_FLOW}\nNo multigraphs.",
     "stoer_wagner": "``heap`` is not used. Of equally light cuts, it may give another.",
 }
 

@@ -19,12 +19,12 @@ from ._model.tree import CutTree
 from ._model.value_tree import FlowTree
 
 if _TYPE_CHECKING:
-    from . import dynamic, oracles, stream
+    from . import dynamic, node_cuts, oracles, stream
 else:
 
     def __getattr__(name: str) -> object:
         """These load on first use, to keep `import ghcore` quick."""
-        if name not in ("dynamic", "oracles", "stream"):
+        if name not in ("dynamic", "node_cuts", "oracles", "stream"):
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return _import_module(f".{name}", __name__)
 
@@ -46,6 +46,7 @@ __all__ = [
     "dynamic",
     "expander",
     "methods",
+    "node_cuts",
     "oracles",
     "sparsify",
     "stream",

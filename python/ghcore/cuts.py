@@ -9,9 +9,10 @@ from . import _core
 from ._base.arguments import is_real, seed_bits
 from ._base.bounds import check_bound, units_below, words
 from ._base.types import Label, Number, Positions
-from ._input.weights import doubt_rounding, weight_array
+from ._input.weights import weight_array
 from ._model.cut import Cut, check_separable, check_splittable
 from ._model.graph import Graph, check_graph
+from ._model.joined import with_hub
 from ._model.tree import CutTree
 
 __all__ = [
@@ -162,14 +163,8 @@ def cut_clusters(graph: Graph, alpha: Number) -> list[set[Label]]:
     for each node of the smaller half. A larger `alpha` splits the clusters of a smaller one.
     """
     check_bound("alpha", alpha)
-    sink = check_graph(graph).num_nodes
-    to_sink = np.column_stack([np.arange(sink), np.full(sink, sink)])
     each = weight_array([alpha], 1, lambda _: "the edges to the sink, alpha,")
-    weights = np.concatenate([graph.weights, each.repeat(sink)])
-    if weights.dtype.kind == "f":
-        doubt_rounding(graph.weights, lambda _: "a weight beside alpha")
-        doubt_rounding(each, lambda _: "alpha")
-    joined = Graph(np.concatenate([graph.edge_array, to_sink]), weights, nodes=sink + 1)
+    joined = with_hub(graph, check_graph(graph).weights, each.repeat(graph.num_nodes), "alpha")
     joined._check_working_memory("the clusters")
     return graph._labels.largest_first(_core.clusters_at_sink(joined._core))
 

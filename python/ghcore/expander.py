@@ -1,7 +1,7 @@
 """Splitting a graph into well-connected clusters with few edges between them."""
 
 import sys
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -13,9 +13,9 @@ from ._base.arguments import is_real, seed_bits
 from ._base.limits import check_memory
 from ._base.pickling import State, check_version, versioned
 from ._base.types import Label, Number, Positions, frozen
-from ._input.index import has_row_numbers, index_positions
 from ._input.labels import Labels, labels_from
-from ._input.plain import listed, plain, plain_list
+from ._input.node_values import by_position
+from ._input.plain import plain, plain_list
 from ._model.graph import Graph, check_graph
 
 __all__ = ["Decomposition", "decompose"]
@@ -114,16 +114,7 @@ def _finite(name: str, value: Any) -> float:
 
 def _demand_array(nodes: Labels, demands: Iterable[Any]) -> NDArray[np.float64]:
     """The demands by position. Raises an error that names the first node with a bad one."""
-    if isinstance(demands, Set):
-        raise TypeError("demands must be a mapping, or in the order of the nodes, not a set")
-    if isinstance(demands, Mapping):
-        demands = _by_position(nodes, demands)
-    values = listed(demands, "demands")
-    if hasattr(demands, "iloc") and not has_row_numbers(demands):
-        named = index_positions(nodes, demands)
-        values = values if named is None else np.asarray(values)[np.argsort(named)]
-    if len(values) != len(nodes):
-        raise ValueError(f"there are {len(nodes):,} nodes, but {len(values):,} demands")
+    values = by_position(nodes, demands, ("demand", "demands"))
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
         array = values.astype(np.float64)
         if np.isfinite(array).all() and (array >= 0).all():
@@ -133,11 +124,3 @@ def _demand_array(nodes: Labels, demands: Iterable[Any]) -> NDArray[np.float64]:
         if not isinstance(value, bool) and _finite(f"the demand of {node!r}", value) < 0:
             raise ValueError(f"the demand of {node!r} is negative: {value!r}")
     return np.array(numbers, np.float64)
-
-
-def _by_position(nodes: Labels, demands: Mapping[Label, Any]) -> list[Any]:
-    by_position = {nodes.position(label): value for label, value in demands.items()}
-    for position, label in enumerate(nodes.as_tuple):
-        if position not in by_position:
-            raise ValueError(f"there is no demand for {label!r}; give every node one, if only 0")
-    return [by_position[position] for position in range(len(nodes))]

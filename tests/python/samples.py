@@ -1,7 +1,7 @@
 """An object of every public class that pickles, on every kind of labels.
 
 With ghcore 0.1.0 installed, `python samples.py saved/release-0.1.0.pickle.xz` wrote that file,
-from all of these but the approximate cuts, which did not pickle then.
+from all of these that it could pickle.
 """
 
 import lzma
@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 import ghcore
-from ghcore import CutTree, Graph, dynamic, expander, methods, oracles, sparsify
+from ghcore import CutTree, Graph, dynamic, expander, methods, node_cuts, oracles, sparsify
 
 LABELS = {
     "range": range(1, 7),
@@ -39,6 +39,8 @@ def results_on(nodes):
         "contraction": sparsify.friendly_from_tree(tree),
         "dynamic graph": dynamic.DynamicGraph(graph),
         "approximate cuts": oracles.approximate_cuts(graph, 0.3),
+        "node cut": node_cuts.min_cut(graph, nodes[0], nodes[5], edges_fail=True),
+        "node cut tree": node_cuts.gomory_hu(graph, [4, 4, 1, 2, 4, 4]),
     }
 
 

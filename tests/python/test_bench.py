@@ -19,6 +19,7 @@ import certificates
 import cliffs
 import compare
 import dynamic
+import failures
 import interrupts
 import markup
 import queries
@@ -255,6 +256,14 @@ def test_cost_has_the_peak_of_the_call_alone():
     np.ones(20_000_000).sum()
     cost = costs.measure(lambda: lambda: np.ones(5_000_000).sum(), Rules(repeats=1))
     assert cost.peak_bytes == pytest.approx(40e6, rel=0.25)
+
+
+def test_failures_prints_both_tables(capsys):
+    arguments = "--whole grid:100 --pairs grid:100 --chosen 6 --nodes 600 --repeats 1"
+    assert failures.main(arguments.split()) == 0
+    out = capsys.readouterr().out
+    assert "all pairs among 6 nodes of grid:100" in out
+    assert "hypergraph, local" in out
 
 
 def test_queries_prints_both_tables(capsys):

@@ -15,7 +15,7 @@ import pytest
 import ghcore
 import odd_arguments as odd
 from checks import all_cuts, lightest
-from ghcore import CutTree, Graph, cuts, expander, methods, oracles, sparsify, stream
+from ghcore import CutTree, Graph, cuts, expander, methods, node_cuts, oracles, sparsify, stream
 from ghcore.dynamic import DynamicGraph
 
 LABELS = {"positions": [0, 1, 2, 3, 4, 5], "shuffled": [3, 1, 9, 0, 7, 4], "text": list("fbdace")}
@@ -27,7 +27,14 @@ UNCLEAR = re.compile(
 # These take no nodes and no numbers.
 PLAIN_ONLY = {
     *("Certificate.check", "CutTree.certificate", "CutTree.load", "CutTree.plot", "CutTree.save"),
-    *("FlowTree.plot", "Flow", "Stats", "dynamic.DynamicGraph", "methods.Friendly"),
+    *(
+        "FlowTree.plot",
+        "node_cuts.NodeCutTree.plot",
+        "Flow",
+        "Stats",
+        "dynamic.DynamicGraph",
+        "methods.Friendly",
+    ),
     *("sparsify.Contraction", "sparsify.forest_index", "sparsify.friendly_from_tree"),
 }
 
@@ -96,6 +103,8 @@ def table(nodes, folder):
     half, three, six = partial(odd.real, 0.5), partial(odd.bound, 3), partial(odd.whole, 6)
     two, seed, high = partial(odd.whole, 2), odd.seed, odd.high_bound
     any_count = partial(odd.whole, 2, huge_is_alike=True)
+    costs = partial(odd.weights, [1, 9, 30, 2, 40, 7])
+    node_tree = node_cuts.gomory_hu(graph, costs().plain)
     calls = {
         "Graph": [
             row(Graph, edges=partial(odd.edges, rows), nodes=new),
@@ -143,13 +152,22 @@ def table(nodes, folder):
         "cuts.isolating_cuts": [row(cuts.isolating_cuts, graph, terminals=some)],
         "cuts.single_source": [row(cuts.single_source, graph, source=u)],
         "cuts.unfriendly_cuts": [row(cuts.unfriendly_cuts, graph, source=u, seed=seed)],
+        "node_cuts.min_cut": [
+            row(partial(node_cuts.min_cut, graph, edges_fail=True), s=u, t=v, capacities=costs)
+        ],
+        "node_cuts.all_pairs": [
+            row(node_cuts.all_pairs, graph, nodes=some, capacities=costs, threads=any_count)
+        ],
+        "node_cuts.global_min_cut": [row(node_cuts.global_min_cut, graph, capacities=costs)],
+        "node_cuts.gomory_hu": [row(node_cuts.gomory_hu, graph, capacities=costs, terminals=some)],
+        "node_cuts.NodeCutTree.min_cut": [row(node_tree.min_cut, s=u, t=v)],
         "expander.decompose": [
             row(
                 expander.decompose,
                 graph,
                 phi=half,
                 seed=seed,
-                demands=partial(odd.weights, [1, 9, 30, 2, 40, 7]),
+                demands=costs,
             )
         ],
         "methods.Subcubic": [
@@ -216,7 +234,11 @@ def table(nodes, folder):
         "stream.two_party": [row(two_party, n=six, seed=seed)],
     }
     sources, targets = partial(odd.sequence, nodes[2:]), partial(odd.sequence, nodes[1:5])
-    for name, one in ("CutTree", tree), ("FlowTree", flow_tree):
+    for name, one in (
+        ("CutTree", tree),
+        ("FlowTree", flow_tree),
+        ("node_cuts.NodeCutTree", node_tree),
+    ):
         calls[f"{name}.min_cut_value"] = [row(one.min_cut_value, s=u, t=v)]
         calls[f"{name}.min_cut_values"] = [
             row(one.min_cut_values, sources=sources, targets=targets)
@@ -256,7 +278,9 @@ def answer(result):
             return result.nodes, result.edges()
         case ghcore.Cut():
             return result.value, result.side
-        case CutTree() | ghcore.FlowTree():
+        case node_cuts.NodeCut():
+            return result.value, result.nodes, result.side
+        case CutTree() | ghcore.FlowTree() | node_cuts.NodeCutTree():
             return result.nodes, result.all_pairs().tolist()
         case ghcore.PartialTree():
             return result.groups

@@ -9,6 +9,7 @@
 #include "ghcore/cuts/global_min_cut.hpp"
 #include "ghcore/cuts/k_edge_subgraphs.hpp"
 #include "ghcore/cuts/multiway_cut.hpp"
+#include "ghcore/cuts/node_cuts.hpp"
 #include "ghcore/cuts/partial_tree.hpp"
 #include "ghcore/cuts/single_source.hpp"
 #include "ghcore/dynamic/dynamic_graph.hpp"

@@ -31,7 +31,8 @@ def _silence_other_threads() -> None:
 class _Bar:
     """Starts after a delay, so that a quick run neither prints nor imports tqdm."""
 
-    def __init__(self, delay: float) -> None:
+    def __init__(self, delay: float, title: str) -> None:
+        self._title = title
         self._start = time.monotonic() + delay
         self._bar: Any = None
 
@@ -47,7 +48,7 @@ class _Bar:
         if self._bar is None:
             from tqdm import tqdm
 
-            self._bar = tqdm(desc="Gomory-Hu tree", total=total, initial=done, unit=" cuts")
+            self._bar = tqdm(desc=self._title, total=total, initial=done, unit=" cuts")
         self._bar.update(done - self._bar.n)
 
     def _draw(self, change: Callable[[], None]) -> None:
@@ -64,12 +65,16 @@ def _may_draw() -> bool:
     return _exiting_thread in {None, threading.get_ident()}
 
 
-def with_progress(progress: bool | Report | None, work: Callable[[Report | None], _T]) -> _T:
+def with_progress(
+    progress: bool | Report | None,
+    work: Callable[[Report | None], _T],
+    title: str = "Gomory-Hu tree",
+) -> _T:
     """Run `work(report)`."""
     if callable(progress):
         return work(progress)
     if progress is True or (progress is None and _someone_is_watching()):
-        bar = _Bar(0.0 if progress else _QUIET_SECONDS)
+        bar = _Bar(0.0 if progress else _QUIET_SECONDS, title)
         try:
             return work(bar)
         finally:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from .._base.errors import InputWarning
 from .arguments import parse_arguments, with_flags
-from .commands import Output
+from .output import Output
 
 _INPUT_MISTAKE = 2
 # What a shell reports for a program that SIGINT or SIGPIPE ended.

@@ -10,6 +10,7 @@ from .._files.formats import READERS
 from .._files.options import REPEATS
 from ..methods import _BY_NAME
 from . import commands
+from .cut import cut as run_cut
 
 # For each command, what it prints, and examples. The main help shows the first of each.
 _COMMANDS = {
@@ -26,6 +27,7 @@ _COMMANDS = {
         {
             "network.csv Lisbon Warsaw": "the lightest cut between two nodes",
             "network.csv --from A --from B --to C": "cut two nodes off from a third",
+            "network.csv A B --nodes": "the fewest nodes to remove",
             "network.csv A B --tree tree.npz": "take it from a saved tree",
             "- 1 7 --weight cost --json": "read standard input, answer in JSON",
         },
@@ -99,7 +101,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         command[name] = subcommands.add_parser(
             name, help=result, description=f"Print {result}.", epilog=_examples([name])
         )
-        command[name].set_defaults(run=getattr(commands, name))
+        command[name].set_defaults(run=run_cut if name == "cut" else getattr(commands, name))
         _add_graph_arguments(command[name])
         if name != "tree":
             command[name].add_argument("--json", action="store_true", help="print JSON")
@@ -120,7 +122,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         "tree", metavar="TREE", help="a saved tree, or a list of its edges"
     )
     arguments = parser.parse_args(argv)
-    if arguments.run is commands.cut and (fault := _fault_in_ends(arguments)):
+    if arguments.run is run_cut and (fault := _fault_in_ends(arguments)):
         command["cut"].error(fault)
     return arguments
 
@@ -137,7 +139,7 @@ def _examples(names: Iterable[str], most: int | None = None) -> str:
 
 def _add_cut_arguments(cut: argparse.ArgumentParser) -> None:
     cut.usage = (
-        "%(prog)s GRAPH S T [--tree FILE] [options]\n"
+        "%(prog)s GRAPH S T [--tree FILE | --nodes] [options]\n"
         "       %(prog)s GRAPH --from A [--from B ...] --to C [--to D ...] [options]"
     )
     for name, meaning in (("s", "a node"), ("t", "the node to cut it off from")):
@@ -148,7 +150,9 @@ def _add_cut_arguments(cut: argparse.ArgumentParser) -> None:
         ("--to", "targets", "in place of T, a node of the other set"),
     ):
         cut.add_argument(flag, dest=name, action="append", metavar="NODE", help=meaning)
-    cut.add_argument("--tree", metavar="FILE", help="a saved tree of the graph")
+    kind = cut.add_mutually_exclusive_group()
+    kind.add_argument("--tree", metavar="FILE", help="a saved tree of the graph")
+    kind.add_argument("--nodes", action="store_true", help="remove the fewest nodes, not edges")
 
 
 def _fault_in_ends(cut: argparse.Namespace) -> str | None:

@@ -1,30 +1,21 @@
-"""The subcommands. Each does its work, and returns what to print."""
+"""The subcommands but `cut`. Each does its work, and returns what to print."""
 
 from argparse import Namespace
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
 from .. import _saving, cuts
 from .._base.bounds import check_bound
 from .._base.errors import VerificationError
-from .._base.types import Label
 from .._files.output import csv_lines, csv_row
-from .._model.cut import Cut
-from .._model.graph import Graph
 from .._model.saved import read as read_tree
 from .._model.tree import CutTree
 from .._saving.exports import json_edges, json_line, json_number, tree_json
 from . import summary as summaries
-from .nodes import find_node
-from .reading import read_graph, read_with_nodes
+from .output import Output
+from .reading import read_graph
 
 _WRONG_TREE = 1
-
-
-class Output(NamedTuple):
-    lines: Iterable[str]
-    status: int = 0
 
 
 def tree(arguments: Namespace) -> Output:
@@ -40,35 +31,6 @@ def tree(arguments: Namespace) -> Output:
         return Output([])
     edges = built._weighted_edges()
     return Output([tree_json(edges)] if arguments.json else csv_lines(edges.triples()))
-
-
-def cut(arguments: Namespace) -> Output:
-    if arguments.sources:
-        return _cut_between_sets(arguments)
-    graph, (s, t) = read_with_nodes(arguments, [arguments.s, arguments.t])
-    if arguments.tree is None:
-        found = graph.min_cut(s, t)
-    else:
-        saved = CutTree.load(arguments.tree, graph)
-        found = saved.min_cut(*(find_node(saved.nodes, str(node), "tree") for node in (s, t)))
-    return _cut_output(graph, found, arguments.json, source=s, target=t)
-
-
-def _cut_between_sets(arguments: Namespace) -> Output:
-    graph, nodes = read_with_nodes(arguments, arguments.sources + arguments.targets)
-    count = len(arguments.sources)
-    sources, targets = list(dict.fromkeys(nodes[:count])), list(dict.fromkeys(nodes[count:]))
-    found = graph.cut_between(sources, targets)
-    return _cut_output(graph, found, arguments.json, sources=sources, targets=targets)
-
-
-def _cut_output(graph: Graph, found: Cut, as_json: bool, **ends: Label) -> Output:
-    if as_json:
-        side = [node for node in graph.nodes if node in found.side]
-        value, edges = json_number(found.value), json_edges(found.edges)
-        return Output([json_line(**ends, value=value, edges=edges, side=side)])
-    totals = [f"Minimum cut: {found.value}\n", f"Edges to remove: {len(found.edges)}\n"]
-    return Output([*totals, *csv_lines(found.edges)])
 
 
 def components(arguments: Namespace) -> Output:

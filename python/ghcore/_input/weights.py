@@ -12,8 +12,10 @@ from .labels import is_int64_safe
 from .plain import is_missing, listed, plain_list
 
 
-def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], str]) -> Numbers:
-    """Raises an error that names the first edge with a bad weight."""
+def weight_array(
+    weights: Iterable[Any], count: int, name_edge: Callable[[int], str], noun: str = "weight"
+) -> Numbers:
+    """Raises an error that names the first edge with a bad weight, which it calls `noun`."""
     if isinstance(weights, Mapping | Set):
         raise TypeError(
             f"weights must be in the order of the edges, not a {type(weights).__name__}"
@@ -23,11 +25,15 @@ def weight_array(weights: Iterable[Any], count: int, name_edge: Callable[[int], 
     values = listed(weights, "weights")
     if len(values) != count:
         raise ValueError(f"there are {count:,} edges, but {len(values):,} weights")
+
+    def name(index: int) -> str:
+        return f"the {noun} of {name_edge(index)}"
+
     array = _quick_array(values)
     if array is None or not (count == 0 or array.min() >= 0):
-        array = _checked_array(plain_list(values), name_edge)
+        array = _checked_array(plain_list(values), name)
     if array.dtype.kind == "f":
-        doubt_rounding(values, lambda index: f"the weight of {name_edge(index)}", array)
+        doubt_rounding(values, name, array)
     return array
 
 
@@ -90,7 +96,7 @@ def _quick_array(values: Numbers | list[Any]) -> Numbers | None:
         return None
 
 
-def _checked_array(values: list[Any], name_edge: Callable[[int], str]) -> Numbers:
+def _checked_array(values: list[Any], name: Callable[[int], str]) -> Numbers:
     integral = all(isinstance(value, Integral) for value in values)
     array = np.empty(len(values), np.int64 if integral else np.float64)
     for index, value in enumerate(values):
@@ -98,11 +104,11 @@ def _checked_array(values: list[Any], name_edge: Callable[[int], str]) -> Number
             array[index] = checked_number(value, integral)
         except OverflowError:
             raise OverflowError(
-                f"the weight of {name_edge(index)} is too large for {array.dtype}; "
+                f"{name(index)} is too large for {array.dtype}; "
                 "give an edge that must not be cut the weight inf"
             ) from None
         except (TypeError, ValueError) as error:
-            raise type(error)(f"the weight of {name_edge(index)} is {error}") from None
+            raise type(error)(f"{name(index)} is {error}") from None
     return array
 
 

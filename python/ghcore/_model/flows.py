@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import _core
 from .._base.limits import check_memory
-from .._base.types import Label, Number, frozen
+from .._base.types import Integers, Label, Number, frozen
 from .._input.masks import members
 from .cut import Cut, Flow, check_separable, check_splittable
 
@@ -24,14 +24,21 @@ def min_cut(graph: "Graph", s: Label, t: Label) -> Cut:
     return Cut._lazy(graph, value, side.view)
 
 
-def cut_between(graph: "Graph", sources: Iterable[Label], targets: Iterable[Label]) -> Cut:
-    graph._check_working_memory("a cut")
+def disjoint_sets(
+    graph: "Graph", sources: Iterable[Label], targets: Iterable[Label]
+) -> tuple[Integers, Integers]:
+    """The positions of the two ends of a cut."""
     first, second = members(graph._labels, sources), members(graph._labels, targets)
     is_source = np.zeros(graph.num_nodes, bool)
     is_source[first] = True
     if (shared := second[is_source[second]][:1]).size:
         raise ValueError(f"{graph._labels.at(shared)[0]!r} is both a source and a target")
-    value, side = _core.cut_between(graph._core, first, second)
+    return first, second
+
+
+def cut_between(graph: "Graph", sources: Iterable[Label], targets: Iterable[Label]) -> Cut:
+    graph._check_working_memory("a cut")
+    value, side = _core.cut_between(graph._core, *disjoint_sets(graph, sources, targets))
     if value == inf:
         raise ValueError(
             "no cut separates the sources from the targets: edges of weight inf join them"

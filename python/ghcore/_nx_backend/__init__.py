@@ -7,6 +7,8 @@ from .connectivity import (
     k_edge_components,
     k_edge_subgraphs,
     minimum_edge_cut,
+    minimum_node_cut,
+    node_connectivity,
     stoer_wagner,
 )
 from .dispatch import can_run, convert_from_nx, convert_to_nx
@@ -27,5 +29,7 @@ __all__ = [
     "minimum_cut",
     "minimum_cut_value",
     "minimum_edge_cut",
+    "minimum_node_cut",
+    "node_connectivity",
     "stoer_wagner",
 ]

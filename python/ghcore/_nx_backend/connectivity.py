@@ -3,13 +3,14 @@
 # ruff: noqa: N803
 
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterator
 from typing import Any
 
 import networkx as nx
 
-from .. import cuts
+from .. import cuts, node_cuts
 from .._base.types import Label, Number
+from .._model.graph import Graph
 from .dispatch import backend_function, check_flow_func
 from .network import Network
 
@@ -83,6 +84,45 @@ def edge_disjoint_paths(
         if cutoff is not None and count >= cutoff:
             return
         yield [network.nodes[position] for position in path]
+
+
+@backend_function
+def node_connectivity(G: Any, s: Label = None, t: Label = None, flow_func: Any = None) -> Number:
+    _check_both_or_neither(s, t)
+    network = Network(G)
+    if s is not None:
+        pair = network.pair(s, t)
+        # NetworkX counts an edge between the two as one more path.
+        graph = network.unweighted(network.other_than(*pair))
+        return node_cuts.min_cut(graph, *pair).value + int(G.has_edge(s, t))
+    _check_has_nodes(G)
+    return len(_global_node_cut(network.unweighted()))
+
+
+@backend_function
+def minimum_node_cut(G: Any, s: Label = None, t: Label = None, flow_func: Any = None) -> set[Label]:
+    _check_both_or_neither(s, t)
+    network = Network(G)
+    graph = network.unweighted()
+    if s is not None:
+        source, sink = network.pair(s, t)
+        # NetworkX's cut is the one nearest to the sink, and is empty for neighbours.
+        cut: Collection[Any] = (
+            () if G.has_edge(s, t) else node_cuts.min_cut(graph, sink, source).nodes
+        )
+    else:
+        _check_has_nodes(G)
+        cut = _global_node_cut(graph)
+        if not cut and len(G) > 1:
+            raise nx.NetworkXError("Input graph is not connected")
+    return {network.nodes[position] for position in cut}
+
+
+def _global_node_cut(graph: Graph) -> Collection[Any]:
+    """A complete graph has none, and NetworkX then takes all nodes but the first."""
+    if graph.num_edges == math.comb(graph.num_nodes, 2):
+        return range(1, graph.num_nodes)
+    return node_cuts.global_min_cut(graph).nodes
 
 
 @backend_function

@@ -23,10 +23,16 @@ _FLOW_FUNCTIONS = (
     nx.flow.preflow_push,
     nx.flow.shortest_augmenting_path,
 )
+_NODE_CUTS = ("minimum_node_cut", "node_connectivity")
 # The flows of these count parallel edges as one, where ours would add them up.
-_MERGE_PARALLEL_EDGES = ("edge_connectivity", "edge_disjoint_paths", "minimum_edge_cut")
+_MERGE_PARALLEL_EDGES = (
+    "edge_connectivity",
+    "edge_disjoint_paths",
+    "minimum_edge_cut",
+    *_NODE_CUTS,
+)
 # These may never call flow_func, so one that is no function is not always an error.
-_MAY_SKIP_FLOWS = ("edge_disjoint_paths", "minimum_edge_cut")
+_MAY_SKIP_FLOWS = ("edge_disjoint_paths", "minimum_edge_cut", *_NODE_CUTS)
 # Before 3.7, NetworkX takes a function for the name of an attribute.
 TAKES_CAPACITY_FUNCTIONS = [int(part) for part in re.findall(r"\d+", nx.__version__)] >= [3, 7]
 
@@ -64,6 +70,8 @@ def _reason_to_decline(name: str, graph: Any, given: Mapping[str, Any]) -> str |
         return "the call brings its own networks"
     if name == "edge_disjoint_paths" and cutoff is not None and not cutoff > 0:
         return "with no path wanted, the result depends on flow_func"
+    if name in _NODE_CUTS and given.get("s") is not None and given["s"] == given.get("t"):
+        return "s and t are the same node"
     if name == "k_edge_subgraphs" and given["k"] != given["k"]:
         return "k is NaN"
     return None

@@ -41,6 +41,12 @@ class Network:
     def computed(self, function: Callable[[Label, Label, Any], Any]) -> list[Any]:
         return [function(u, v, data) for u, v, data in self._edges]
 
+    def other_than(self, u: int, v: int) -> list[bool]:
+        """For each edge, whether it is not between these two positions."""
+        is_other = ~np.isin(self._ends, [u, v])
+        others: list[bool] = (is_other[:, 0] | is_other[:, 1]).tolist()
+        return others
+
     def unweighted(self, chosen: list[bool] | None = None) -> Graph:
         return Graph(self._ends if chosen is None else self._ends[chosen], nodes=len(self.nodes))
 

@@ -11,11 +11,12 @@ from pathlib import Path
 import pytest
 
 import ghcore
-from ghcore import expander, oracles
+from ghcore import expander, node_cuts, oracles
 from samples import FUNCTIONS, objects
 
 RELEASED = Path(__file__).parents[1] / "saved" / "release-0.1.0.pickle.xz"
 OBJECTS = objects()
+LATER = "approximate", "node cut"  # the release did not pickle these
 
 
 def public_members(module):
@@ -60,6 +61,10 @@ def answers(item):
         case oracles.ApproximateCuts():
             pairs = itertools.permutations(item.tree.nodes, 2)
             return answers(item.tree), [answers(item.min_cut(s, t)) for s, t in pairs]
+        case node_cuts.NodeCut():
+            return item.value, item.nodes, item.edges, item.side
+        case node_cuts.NodeCutTree():
+            return item.nodes, item.all_pairs().tolist(), answers(item.min_cut(*item.nodes[::5]))
         case Exception():
             return item.args, str(item)
     return item
@@ -75,7 +80,7 @@ def test_every_public_class_has_a_sample():
     assert classes == set(map(type, OBJECTS.values()))
 
 
-@pytest.mark.parametrize("name", [name for name in OBJECTS if "approximate" not in name])
+@pytest.mark.parametrize("name", [name for name in OBJECTS if not name.startswith(LATER)])
 def test_the_releases_pickle_opens(released, name):
     old = released["objects"][name]
     assert type(old) is type(OBJECTS[name])

@@ -339,3 +339,33 @@ def test_label_and_default_weight(run):
     text = "a b {'weight': 3}\nb c {}\n"
     assert "--default-weight gives" in run("tree", "net.csv", text=text)[2]
     assert run("cut", "net.csv", "a", "c", "--default-weight", 2, text=text)[1].endswith("b,c,2\n")
+
+
+def test_cut_of_nodes(run):
+    text = "from,to,weight\na,=b,3\n=b,d,0\na,c,1\nc,d,5\nd,e,1\nf,e,1\n"
+    lines = run("cut", "net.csv", "a", "d", "--nodes", text=text)[1].splitlines()
+    assert lines == ["Nodes to remove: 2", "node", "'=b", "c"]
+    assert json.loads(run("cut", "net.csv", "a", "e", "--nodes", "--json", text=text)[1]) == {
+        "source": "a",
+        "target": "e",
+        "value": 1,
+        "nodes": ["d"],
+        "side": ["a", "=b", "c"],
+    }
+    sets = ["--from", "a", "--from", "f", "--to", "d", "--nodes", "--json"]
+    assert json.loads(run("cut", "net.csv", *sets, text=text)[1])["nodes"] == ["=b", "c", "e"]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("a b", "an edge or a path that never fails"),
+        ("--from a --from c --to d", "an edge or a path that never fails"),
+        ("--from a --to a", "both a source and a target"),
+        ("a d --tree tree.npz", "not allowed with"),
+    ],
+)
+def test_cut_of_nodes_where_there_is_none(run, words, message):
+    status, out, err = run("cut", "net.csv", "--nodes", *words.split())
+    assert (status, out) == (2, "")
+    assert message in err

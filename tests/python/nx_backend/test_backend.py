@@ -209,6 +209,25 @@ def test_global_minimum_edge_cuts():
         assert ours == set(nx.edge_boundary(graph, side))
 
 
+def test_node_cuts_of_pairs(graphs):
+    for graph, s, t in graphs:
+        assert_same(nx.minimum_node_cut, graph, s, t)
+        assert_same(nx.node_connectivity, graph, s, t)
+
+
+def test_global_node_cuts():
+    for seed in range(40):
+        graph, _, _ = clustered_graph(seed)
+        assert_same(nx.node_connectivity, graph)
+        ours, theirs = both(nx.minimum_node_cut, graph)
+        if isinstance(theirs, tuple):
+            assert ours == theirs
+            continue
+        assert (type(ours), len(ours)) == (set, len(theirs))
+        left = nx.restricted_view(graph, ours, [])
+        assert len(left) == 1 or not nx.is_connected(left)
+
+
 @pytest.mark.parametrize("cutoff", [None, 1, 1.5, 2, inf])
 def test_edge_disjoint_paths(cutoff):
     for seed in range(30):
@@ -291,6 +310,19 @@ def path(*capacities):
         (nx.edge_disjoint_paths, (nx.empty_graph(1), 0, 0), {}),
         (nx.edge_disjoint_paths, (nx.empty_graph(1), 0, 9), {}),
         (nx.edge_disjoint_paths, (nx.Graph([(0, 0)]), 0, 0), {}),
+        *(
+            (function, arguments, {})
+            for function in (nx.minimum_node_cut, nx.node_connectivity)
+            for arguments in (
+                *((nx.complete_graph(n),) for n in (0, 1, 2, 5)),
+                (nx.empty_graph(2),),
+                (nx.empty_graph(2), 0, 1),
+                (nx.complete_graph(5), 0, 1),
+                (path(1), 0),
+                (path(1), 0, 9),
+                (path(1), [0], 1),
+            )
+        ),
         (nx.k_edge_subgraphs, (path(1), 0.5), {}),
         (nx.k_edge_subgraphs, (nx.Graph(), 1), {}),
         (nx.k_edge_subgraphs, (nx.Graph(), 3), {}),
@@ -328,6 +360,8 @@ def test_odd_calls(function, arguments, options):
         (nx.edge_disjoint_paths, (path(1, 1), 0, 2), {"auxiliary": path(1, 1).to_directed()}),
         (nx.k_edge_subgraphs, (path(1).to_directed(), 1), {}),
         (nx.k_edge_subgraphs, (path(1), nan), {}),
+        (nx.node_connectivity, (path(1, 1), 1, 1), {}),
+        (nx.minimum_node_cut, (nx.MultiGraph([(0, 1), (0, 1)]),), {}),
     ],
 )
 def test_what_it_declines_is_left_to_networkx(function, arguments, options, monkeypatch):

@@ -11,9 +11,8 @@ import pytest
 from networkx.algorithms.flow.tests.test_maxflow import validate_flows
 
 NETWORKX = Path(nx.__file__).parent
-# Slow, and about directed graphs or node connectivity, so they never reach the backend.
+# Slow, and about directed graphs or calls that the backend lacks.
 LEFT_OUT = [
-    "test_articulation_points",
     "test_karate_directed",
     "test_random_gnp_directed",
     "test_shell_directed",
@@ -62,6 +61,8 @@ def test_in_its_harness_for_backends(tmp_path):
         "maximum_flow_value",
         "minimum_cut",
         "minimum_edge_cut",
+        "minimum_node_cut",
+        "node_connectivity",
         "stoer_wagner",
     }
 

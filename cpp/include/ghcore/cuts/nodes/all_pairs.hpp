@@ -1,0 +1,124 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+#include "ghcore/cuts/nodes/failing_graph.hpp"
+#include "ghcore/cuts/nodes/tree_builder.hpp"
+#include "ghcore/support/team.hpp"
+#include "ghcore/tree/cut_tree.hpp"
+
+namespace ghcore::detail::nodes {
+
+/// Finds the cuts that spare both ends, from one node to many. One thread's work.
+///
+/// The tree of cuts that may take an end bounds them from below, and is exact where it is lighter
+/// than both ends. From above, they are bounded by the neighbours of an end, and by each cut found.
+template <Capacity Cap>
+class RowSolver {
+ public:
+  RowSolver(const NodeNetwork<Cap>& network, const CutTree<Cap>& tree, std::span<const Cap> around)
+      : flow_(network),
+        tree_(&tree),
+        around_(around),
+        upper_(network.num_nodes()),
+        value_(network.num_nodes(), unknown) {}
+
+  /// Calls `found(t, value)` for each target, and returns the number of flows.
+  template <class Found>
+  std::int64_t solve(Node s, std::span<const Node> targets, Found found, Monitor& monitor) {
+    const Cap capacity = flow_.network.capacity(s);
+    const Spared spared(flow_.network, s);
+    std::int64_t flows = 0;
+    for (const Node t : targets) upper_[t] = std::min(around_[s], around_[t]);
+    set_near(s, infinite<Cap>);
+    for (const Node t : targets) {
+      const Cap lower = tree_->min_cut_value(s, t);
+      if (value_[t] == unknown) {
+        const bool is_settled =
+            lower < std::min(capacity, flow_.network.capacity(t)) || lower == upper_[t];
+        value_[t] = is_settled ? lower : send(t, monitor);
+        flows += !is_settled;
+      }
+      found(t, value_[t]);
+      monitor.tick(8);
+      monitor.advance();
+    }
+    for (const Node t : targets) value_[t] = unknown;
+    set_near(s, unknown);
+    return flows;
+  }
+
+ private:
+  static constexpr Cap unknown = -1;
+
+  void set_near(Node s, Cap value) {
+    value_[s] = value;
+    for (Node index = 0; index < flow_.network.degree(s); ++index) {
+      value_[flow_.network.neighbor(s, index)] = value;
+    }
+  }
+
+  /// A lighter cut leaves a node of that value with s or takes it, so the flow may end in it.
+  Cap send(Node t, Monitor& monitor) {
+    const Spared spared(flow_.network, t);
+    const Cap wanted = upper_[t];
+    const auto is_sink = [&](Node node) { return value_[node] >= wanted; };
+    const Cap value = flow_.solve({&t, 1}, is_sink, wanted, monitor);
+    if (value == wanted) return value;
+    for (const Node node : flow_.separator().side) upper_[node] = std::min(upper_[node], value);
+    return value;
+  }
+
+  NodeFlow<Cap> flow_;
+  const CutTree<Cap>* tree_;
+  std::span<const Cap> around_;
+  std::vector<Cap> upper_;
+  std::vector<Cap> value_;
+};
+
+/// Calls `found(i, j, value)` once for each two places in `nodes`, from any thread.
+template <Capacity Cap, class Found>
+void solve_all_pairs(const FailingGraph<Cap>& failing, const std::vector<Node>& nodes, Found found,
+                     Run& run) {
+  const Node count = failing.graph.num_nodes();
+  const Terminals terminals(count, nodes);
+  if (terminals.nodes().size() < nodes.size()) throw std::invalid_argument("a node is given twice");
+  NodeNetwork<Cap> network = failing.network(run.monitor);
+  const CutTree<Cap> tree = make_tree(failing.graph, terminals,
+                                      TreeBuilder<Cap>(count, run).build(network, terminals), run);
+  run.monitor.start_over();
+  std::vector<Cap> around(count);
+  std::vector<Node> place(count);
+  for (Node index = 0; index < count_of(nodes); ++index) {
+    around[nodes[index]] = network.capacity_around(nodes[index]);
+    place[nodes[index]] = index;
+  }
+  // In a random order, the nodes that are done lie all over the graph, and flows end early.
+  std::vector<Node> order = nodes;
+  run.random.shuffle(order);
+
+  constexpr std::size_t work_per_thread = 100'000;  // in nodes of the graph for each row
+  constexpr std::size_t most_threads = 64;          // each holds a copy of the network
+  const std::size_t useful = std::min(
+      {1 + (nodes.size() * count / work_per_thread), 1 + (nodes.size() / 2), most_threads});
+  Team team(std::min(static_cast<int>(useful), run.threads == 0 ? available_cores() : run.threads),
+            run.monitor);
+  std::vector<std::optional<RowSolver<Cap>>> solvers(team.size());
+  std::atomic<std::int64_t> flows = 0;
+  team.share_as(Team::leader, order.size(), [&](std::size_t row, int member) {
+    if (!solvers[member]) solvers[member].emplace(network, tree, around);
+    const auto report = [&](Node t, Cap value) { found(place[order[row]], place[t], value); };
+    flows += solvers[member]->solve(order[row], std::span(order).subspan(row + 1), report,
+                                    team.monitor(member));
+  });
+  run.stats.counters["pair_flows"] = flows;
+}
+
+}  // namespace ghcore::detail::nodes

@@ -1,0 +1,193 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "ghcore/flow/node_flow.hpp"
+#include "ghcore/support/radix_sort.hpp"
+#include "ghcore/support/run.hpp"
+#include "ghcore/tree/rooted_tree.hpp"
+#include "ghcore/tree/terminals.hpp"
+
+namespace ghcore::detail::nodes {
+
+/// Builds the tree of the node cuts that may take an end (Granot and Hassin 1986).
+///
+/// These are the cuts of a hypergraph: a node is a hyperedge, which holds the node's edges and one
+/// more vertex that stands for it as a terminal. So Gomory and Hu's contraction is right, if both
+/// sides keep the failing nodes and join them to the contracted node.
+///
+/// As in the local method, a piece has a pivot, and a node is *settled* once cutting it off alone
+/// is known to be a minimum cut to the pivot. A flow that looks for a cut below c may end at any
+/// settled node whose own cut is c or more.
+template <Capacity Cap>
+class TreeBuilder {
+ public:
+  TreeBuilder(Node num_nodes, Run& run) : num_nodes_(num_nodes), home_(num_nodes), run_(&run) {}
+
+  /// The network's first nodes are the graph's.
+  TreeEdges<Cap> build(NodeNetwork<Cap> network, const Terminals& terminals) && {
+    std::vector<Member> members(network.num_nodes());
+    for (const Node node : terminals.nodes()) {
+      members[node] = {std::min(network.capacity(node), network.capacity_around(node)), node};
+    }
+    for (Node node = 0; node < num_nodes_; ++node) {
+      if (!terminals.contains(node) && node != terminals.root()) {
+        edges_.push_back({node, terminals.root(), 0});
+      }
+    }
+    if (terminals.nodes().empty()) return std::move(edges_);
+    const Node pivot =
+        std::ranges::max(terminals.nodes(), {}, [&](Node node) { return members[node].alone; });
+    waiting_.push_back({NodeFlow(std::move(network)), std::move(members), pivot, 0});
+    while (!waiting_.empty()) {
+      Piece piece = std::move(waiting_.back());
+      waiting_.pop_back();
+      solve(piece);
+    }
+    run_->stats.counters = {{"splits", count_of(splits_)},
+                            {"drawn", drawn_},
+                            {"repeated", repeated_},
+                            {"steps", static_cast<std::int64_t>(run_->monitor.work())}};
+    for (const auto [u, v, value] : splits_) edges_.push_back({home_[u], home_[v], value});
+    return std::move(edges_);
+  }
+
+ private:
+  /// A flow of more steps than this, and as many for each 16 edges of its source, is *long*.
+  static constexpr std::int64_t usual_work = 1000;
+
+  struct Member {
+    Cap alone = 0;        // the value of a cut that parts it from all other terminals
+    Node name = no_node;  // a terminal, or from n on a contracted node; else it only carries flow
+    bool is_settled = false;
+  };
+
+  struct Piece {
+    NodeFlow<Cap> flow;
+    std::vector<Member> members;
+    Node pivot;
+    std::int64_t credit;  // for draws
+  };
+
+  /// Takes the terminals by falling `alone`, so that each is a sink for those after it. Work on
+  /// long flows is matched by terminals drawn at random, which spread sinks and split evenly.
+  void solve(Piece& piece) {
+    piece.members[piece.pivot] = {infinite<Cap>, piece.members[piece.pivot].name, true};
+    const auto is_open = [&](Node node) {
+      return piece.members[node].name != no_node && !piece.members[node].is_settled;
+    };
+    Buffer<Node> shuffled = all_nodes(count_of(piece.members));
+    std::erase_if(shuffled, [&](Node node) { return !is_open(node); });
+    run_->random.shuffle(shuffled);
+    Buffer<Node> sorted = shuffled;
+    sort_by_falling_key(
+        sorted, [&](Node node) { return piece.members[node].alone; }, run_->monitor);
+    for (auto next = sorted.begin(), drawn = shuffled.begin();
+         next != sorted.end() && drawn != shuffled.end();) {
+      const bool draws = piece.credit > 0;
+      const Node node = draws ? *drawn++ : *next++;
+      if (!is_open(node)) continue;
+      const std::int64_t usual = usual_work * (1 + (piece.flow.network.degree(node) / 16));
+      const std::uint64_t start = run_->monitor.work();
+      settle(piece, node);
+      const auto work = static_cast<std::int64_t>(run_->monitor.work() - start);
+      piece.credit += draws ? -work : std::max<std::int64_t>(work - usual, 0);
+      drawn_ += draws;
+    }
+    record(piece);
+  }
+
+  /// A flow to all settled nodes is short, and bounds the cut. It is final unless a sink is weaker.
+  void settle(Piece& piece, Node node) {
+    const Cap alone = piece.members[node].alone;
+    Cap least = 0;
+    const auto is_sink = [&](Node other) {
+      return piece.members[other].is_settled && piece.members[other].alone >= least;
+    };
+    const auto send = [&] {
+      run_->count_flow(piece.flow.network.num_edges());
+      return piece.flow.solve({&node, 1}, is_sink, alone, run_->monitor);
+    };
+    Cap value = send();
+    const auto is_weaker = [&](Node other) {
+      return is_sink(other) && piece.members[other].alone < value;
+    };
+    if (std::ranges::any_of(piece.flow.loaded(), is_weaker)) {
+      ++repeated_;
+      least = value;
+      value = send();
+    }
+    run_->monitor.advance();
+    if (value < alone) return split(piece, piece.flow.separator(), value);
+    piece.members[node].is_settled = true;
+  }
+
+  /// Copies the side, whose first node is its pivot, and contracts it in the rest.
+  void split(Piece& piece, const Separator& cut, Cap value) {
+    const Node name = count_of(home_);
+    home_.resize(home_.size() + 2);
+    splits_.push_back({name, name + 1, value});
+    std::vector<Member> members;
+    for (const Node node : cut.side) members.push_back(std::exchange(piece.members[node], {}));
+    members.resize(cut.side.size() + cut.nodes.size());
+    members.push_back({value, name, true});
+    piece.members[cut.side[0]] = {value, name + 1, true};
+    // Without a draw, a large side could be split as unevenly for ever.
+    const bool is_large = 2 * cut.side.size() > piece.members.size();
+    waiting_.push_back(
+        {NodeFlow(copy_side(piece.flow.network, cut)), std::move(members), 0, is_large});
+    piece.flow.network.contract(cut.side, cut.nodes);
+  }
+
+  /// The side, then the failing nodes, and last one node for all others.
+  NodeNetwork<Cap> copy_side(NodeNetwork<Cap>& network, const Separator& cut) {
+    place_.resize(std::max<std::size_t>(place_.size(), network.num_nodes()));
+    std::vector<Cap> capacities;
+    for (const auto* nodes : {&cut.side, &cut.nodes}) {
+      for (const Node node : *nodes) {
+        place_[node] = count_of(capacities);
+        capacities.push_back(network.capacity(node));
+      }
+    }
+    const Node rest = count_of(capacities);
+    capacities.push_back(infinite<Cap>);
+    std::vector<Ends> edges;
+    std::vector<Node> last_tail(capacities.size(), no_node);
+    for (Node u = 0; u < count_of(cut.side); ++u) {
+      for (Node index = 0; index < network.degree(cut.side[u]); ++index) {
+        const Node v = place_[network.neighbor(cut.side[u], index)];
+        if (u < v && std::exchange(last_tail[v], u) != u) edges.push_back({u, v});
+      }
+    }
+    for (Node u = count_of(cut.side); u < rest; ++u) edges.push_back({u, rest});
+    return {capacities, edges, run_->monitor};
+  }
+
+  /// All that is left of a piece hangs on its pivot.
+  void record(const Piece& piece) {
+    const Node pivot = piece.members[piece.pivot].name;
+    for (const Member& member : piece.members) {
+      if (member.name >= num_nodes_) {
+        home_[member.name] = pivot;
+      } else if (member.name != no_node && member.name != pivot) {
+        edges_.push_back({member.name, pivot, member.alone});
+      }
+    }
+  }
+
+  Node num_nodes_;
+  std::vector<Piece> waiting_;
+  TreeEdges<Cap> edges_;
+  std::vector<Edge<Cap>> splits_;  // between the names of their two contracted nodes
+  std::vector<Node> home_;         // for each such name, the pivot that it ends up with
+  std::vector<Node> place_;
+  std::int64_t drawn_ = 0;
+  std::int64_t repeated_ = 0;
+  Run* run_;
+};
+
+}  // namespace ghcore::detail::nodes
