@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import multiprocessing
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -11,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ghbench import costs, options, report
+from ghbench import options, report
 from ghbench.costs import Work
 from ghbench.graphs import instances
 from ghbench.graphs.arrays import HEAVIEST, random_weights
@@ -72,11 +73,14 @@ def our_pairs(graph: Graph, nodes: Sequence[int]) -> list[float]:
 
 def race(task: str, ours: Work, theirs: Work, limit: float, repeats: int) -> list[str]:
     seconds, answer = best_time(ours, repeats)
-    try:
-        with costs.time_limit(limit):
-            peer_seconds, peer_answer = timed(theirs)
-    except (TimeoutError, KeyboardInterrupt):  # igraph gives the second for any signal's error
-        return [task, report.figure(seconds), report.ratio_cell(limit / seconds, lower_bound=True)]
+    # In a process of its own, since igraph can crash when a signal stops it.
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        pool.apply(callable, [theirs])  # keeps the imports out of the limit
+        try:
+            peer_seconds, peer_answer = pool.apply_async(timed, [theirs]).get(limit)
+        except multiprocessing.TimeoutError:
+            ratio = report.ratio_cell(limit / seconds, lower_bound=True)
+            return [task, report.figure(seconds), ratio]
     if answer != peer_answer:
         sys.exit(f"FAILED {task}: THE VALUES DIFFER from igraph's")
     return [task, *map(report.figure, (seconds, peer_seconds / seconds))]
