@@ -85,6 +85,13 @@ py::object dynamic_value(AnyDynamic& any, Node s, Node t) {
   return std::visit(value, any.held);
 }
 
+py::object dynamic_global_value(AnyDynamic& any) {
+  const auto value = [&](auto& graph) {
+    return number(any.scale, released([&] { return graph.global_min_cut_value(); }));
+  };
+  return std::visit(value, any.held);
+}
+
 AnyGraph dynamic_graph(AnyDynamic& any) {
   const auto snapshot = [&](auto& graph) { return AnyGraph{graph.graph(), any.scale}; };
   return released([&] { return std::visit(snapshot, any.held); });
@@ -111,6 +118,7 @@ void register_dynamic(py::module_& module) {
       .def("insert", insert_edge)
       .def("delete", delete_edge)
       .def("value", dynamic_value)
+      .def("global_value", dynamic_global_value)
       .def("graph", dynamic_graph)
       .def("tree", dynamic_tree);
 }

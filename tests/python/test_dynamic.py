@@ -9,9 +9,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from checks import check_tree
-from families import SHAPES, make, with_unfriendly_cuts
-from ghcore import Graph
+from checks import all_cuts, check_tree, is_reported
+from families import NUMBERS, SHAPES, make, with_unfriendly_cuts
+from ghcore import Graph, InputWarning
 from ghcore.dynamic import DynamicGraph
 
 
@@ -60,12 +60,57 @@ def test_every_step_gives_a_true_tree_with_no_rebuild(shape, weights):
     assert min(counters[f"cuts_{way}"] for way in ("kept", "proved")) > 0
 
 
+@pytest.mark.parametrize("numbers", NUMBERS)
+def test_the_global_value_is_the_lightest_of_all_cuts(numbers):
+    rng, edges, values = np.random.default_rng(0), {}, set()
+    dynamic = DynamicGraph(Graph(nodes=2))
+    for step in range(90):
+        n = dynamic.graph().num_nodes
+        u, v = (0, n) if step % 30 == 9 else sorted(rng.choice(n, 2, replace=False).tolist())
+        if (u, v) not in edges:
+            edges[u, v] = NUMBERS[numbers](rng, 1).item()
+            dynamic.insert(u, v, edges[u, v])
+        elif rng.random() < 0.6:
+            del edges[u, v]
+            dynamic.delete(u, v)
+        value, graph = dynamic.global_min_cut_value(), dynamic.graph()
+        cuts = all_cuts(graph.nodes, [(*pair, weight) for pair, weight in edges.items()])
+        least = min(cut for side, cut in cuts.items() if 0 < len(side) < graph.num_nodes)
+        assert is_reported(value, graph, least)
+        values.add(value)
+    assert 0 in values
+    assert len(values) > 2
+
+
+def test_the_global_value_follows_the_kind_of_number():
+    dynamic = DynamicGraph(Graph([("a", "b", 2**53 + 1)]))
+    with pytest.warns(InputWarning):
+        dynamic.insert("b", "c", math.inf)
+    assert repr(dynamic.global_min_cut_value()) == repr(2.0**53)
+    dynamic.delete("b", "c")
+    dynamic.insert("c", "c")
+    assert repr(dynamic.global_min_cut_value()) == "0"
+    dynamic.insert("a", "c", 2**54)
+    assert dynamic.global_min_cut_value() == 2**53 + 1
+    assert DynamicGraph(Graph([("a", "b", math.inf)])).global_min_cut_value() == math.inf
+
+
+def test_the_global_value_takes_two_nodes():
+    dynamic = DynamicGraph(Graph())
+    for node in "ab":
+        with pytest.raises(ValueError, match="two nodes"):
+            dynamic.global_min_cut_value()
+        dynamic.insert(node, node)
+    assert dynamic.global_min_cut_value() == 0
+
+
 def test_components_split_and_join():
     mirror, counts = Mirror(make("sparse", "unit", 20, 3), 0), []
     for _ in range(150):
         mirror.update()
         tree = mirror.check()
         counts.append(len(tree.components(1)))
+        assert (mirror.dynamic.global_min_cut_value() == 0) == (counts[-1] > 1)
     assert {-1, 1} <= set(np.diff(counts).tolist())
     assert tree.stats.counters["cuts_replaced"] > 20
     assert tree.stats.counters["cuts_witnessed"] > 20
@@ -90,6 +135,7 @@ def test_updates_that_pull_a_cluster_apart_outlast_its_sets():
     for u, v in halves:
         dynamic.delete(u, v)
         dynamic.tree().verify()
+        assert dynamic.global_min_cut_value() == dynamic.graph().global_min_cut().value
     assert dynamic.min_cut_value(0, 39) == 0
 
 

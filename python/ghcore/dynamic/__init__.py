@@ -183,14 +183,29 @@ class DynamicGraph:
         first, second = self._position(s), self._position(t)
         if first == second:
             raise ValueError(f"a cut needs two different nodes, but both are {s!r}")
+        return self._value(lambda core: core.value(first, second))
+
+    @_exclusive
+    def global_min_cut_value(self) -> Number:
+        """The value of the lightest cut of all, as the graph stands.
+
+        It is 0 for a graph in several pieces, and `inf` if edges of weight `inf` join all nodes.
+
+        Raises:
+            ValueError: If the graph has fewer than two nodes.
+        """
+        return self._value(_core.DynamicGraph.global_value)
+
+    def _value(self, ask: Callable[[_core.DynamicGraph], Number]) -> Number:
+        """The core's answer, in the graph's present kind of number."""
         self._settle()
-        value = self._held.core.value(first, second)
+        value = ask(self._held.core)
         if not self._has_needless_floats():
             return value
         if value < EXACT_IN_FLOATS:
             return int(value)
         self._start(self._graph(), self._stats(), None, is_rounded=False)
-        return self._held.core.value(first, second)
+        return ask(self._held.core)
 
     @_exclusive
     def graph(self) -> Graph:

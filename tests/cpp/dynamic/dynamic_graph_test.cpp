@@ -1,5 +1,7 @@
 #include "ghcore/dynamic/dynamic_graph.hpp"
 
+#include <algorithm>
+#include <set>
 #include <stdexcept>
 
 #include "checks.hpp"
@@ -19,6 +21,28 @@ TEST(DynamicGraph, HasATrueTreeAfterEachUpdate) {
     }
     expect_true_tree(dynamic.tree());
   }
+}
+
+TEST(DynamicGraph, KeepsTheValueOfTheLightestCut) {
+  DynamicGraph dynamic(Graph<Weight>(0, {}));
+  for (int nodes = 0; nodes < 2; ++nodes, dynamic.add_node()) {
+    EXPECT_THROW(dynamic.global_min_cut_value(), std::invalid_argument);
+  }
+  detail::Random random(0);
+  std::set<Weight> values;
+  for (int step = 0; step < 150; ++step) {
+    const Node u = step % 30 == 29 ? dynamic.add_node() : random.below(dynamic.num_nodes());
+    const Node v = random.below(dynamic.num_nodes());
+    const bool erases = dynamic.weight(u, v) && step % 2 == 0;
+    erases ? dynamic.erase(u, v) : dynamic.insert(u, v, random.below(5));
+    Weight least = detail::unlimited<Weight>;
+    for (Mask side = 1; side < 1U << (dynamic.num_nodes() - 1); ++side) {
+      least = std::min(least, crossing_weight(dynamic.graph(), side));
+    }
+    ASSERT_EQ(dynamic.global_min_cut_value(), least);
+    values.insert(least);
+  }
+  EXPECT_TRUE(values.contains(0) && values.size() > 5);
 }
 
 TEST(DynamicGraph, RefusesBadUpdates) {

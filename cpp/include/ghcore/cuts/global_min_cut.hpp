@@ -80,7 +80,7 @@ inline std::vector<Node> smaller_side(const std::vector<Node>& side, Node num_no
 template <Capacity Cap>
 Cut<Cap> find_cut(Graph<Cap> graph, Run& run) {
   const Node num_nodes = graph.num_nodes();
-  if (num_nodes < 2) throw std::invalid_argument("a cut needs two nodes, and the graph has fewer");
+  check_two_nodes(num_nodes);
   Cut<Cap> best{unlimited<Cap>, {}};
   std::size_t best_depth = 0;
   std::vector<std::vector<Node>> labels;

@@ -75,6 +75,13 @@ class DynamicGraph {
     return caught_up().tree.lightest(s, t, upkeep_->run.monitor);
   }
 
+  /// The value of the lightest cut of all: in O(n), once the tree is up to date. Throws
+  /// std::invalid_argument if there are fewer than two nodes.
+  Cap global_min_cut_value() {
+    detail::check_two_nodes(num_nodes());
+    return caught_up().tree.lightest(upkeep_->run.monitor);
+  }
+
   /// The graph as it stands, which later updates leave alone.
   Graph<Cap> graph() { return upkeep_->store.graph(); }
 

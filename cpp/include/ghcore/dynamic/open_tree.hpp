@@ -93,6 +93,15 @@ class OpenTree {
     return least;
   }
 
+  /// The lightest of all the tree's cuts.
+  [[nodiscard]] Cap lightest(Monitor& monitor) const {
+    Cap least = unlimited<Cap>;
+    monitor.for_each_index(size(), [&](Node node) {
+      if (node != root_) least = std::min(least, links_[node].weight);
+    });
+    return least;
+  }
+
   /// Before `class_of` is asked at a higher level than it last was, or a bound falls.
   void forget_classes() { ++stamp_; }
 

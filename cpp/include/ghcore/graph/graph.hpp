@@ -177,6 +177,10 @@ inline void check_pair(Node s, Node t, Node num_nodes) {
   if (s == t) throw std::invalid_argument("a cut needs two different nodes");
 }
 
+inline void check_two_nodes(Node num_nodes) {
+  if (num_nodes < 2) throw std::invalid_argument("a cut needs two nodes, and the graph has fewer");
+}
+
 /// Each node once, ascending. Throws std::out_of_range for one that the graph lacks.
 inline std::vector<Node> sorted_nodes(std::vector<Node> nodes, Node num_nodes) {
   for (const Node node : nodes) check_node(node, num_nodes);
