@@ -7,7 +7,7 @@
 #include <string>
 
 #include "ghcore/support/address_space.hpp"
-#include "ghcore/support/control_groups.hpp"
+#include "ghcore/support/memory.hpp"
 #include "module.hpp"
 #include "shutdown.hpp"
 
@@ -45,6 +45,8 @@ const char* out_of_memory() {
 void translate_lack_of_memory(std::exception_ptr thrown) {
   try {
     if (thrown) std::rethrow_exception(thrown);
+  } catch (const detail::OutOfMemory& refusal) {
+    py::set_error(PyExc_MemoryError, refusal.what());
   } catch (const std::bad_alloc&) {
     py::set_error(PyExc_MemoryError, out_of_memory());
   } catch (const std::runtime_error&) {  // pybind11's, if Python can't allocate an object
@@ -53,12 +55,9 @@ void translate_lack_of_memory(std::exception_ptr thrown) {
   }
 }
 
-py::list group_folders(const std::string& controller, const std::string& root) {
-  py::list folders;
-  for (const std::string& folder : detail::control_groups(controller, root)) {
-    folders.append(py::bytes(folder));
-  }
-  return folders;
+py::tuple memory_limit(const std::string& root) {
+  const auto [bytes, holder] = detail::memory_limit(root);
+  return py::make_tuple(bytes, holder);
 }
 
 }  // namespace
@@ -71,7 +70,7 @@ void register_process(py::module_& module) {
   guard_copies(numpy.PyArray_FromAny_);
   guard_copies(numpy.PyArray_NewCopy_);
   py::register_local_exception_translator(translate_lack_of_memory);
-  module.def("control_groups", group_folders);
+  module.def("memory_limit", memory_limit);
 }
 
 }  // namespace ghcore::bindings
