@@ -43,6 +43,12 @@ def longest_wait(work: Callable[[], object], limit: float) -> float:
     return float(np.diff(times).max())
 
 
+def treewidth_or_refusal(graph: Graph) -> None:
+    """On a wide graph, the wait is that of the search for an order."""
+    with suppress(ValueError):
+        graph.gomory_hu("treewidth")
+
+
 def calls_on(graph: Graph) -> dict[str, Callable[[], object]]:
     tree, edges, n = graph.gomory_hu(), graph.edge_array, graph.num_nodes
     backwards, some = edges[::-1].copy(), range(0, n, n // 20)
@@ -50,6 +56,7 @@ def calls_on(graph: Graph) -> dict[str, Callable[[], object]]:
     return {
         "Graph": partial(Graph, backwards),
         **{name: partial(graph.gomory_hu, name) for name in METHODS},
+        "treewidth": partial(treewidth_or_refusal, graph),
         "terminals": partial(graph.gomory_hu, terminals=some),
         "partial_tree": partial(graph.partial_tree, degree),
         "min_cut": lambda: graph.min_cut(0, n - 1).edges,

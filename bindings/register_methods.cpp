@@ -38,6 +38,10 @@ void read_options(const py::object& method, methods::Friendly& into) {
   into.check = method.attr("check").cast<bool>();
 }
 
+void read_options(const py::object& method, methods::Treewidth& into) {
+  into.max_width = method.attr("max_width").cast<std::int64_t>();
+}
+
 /// The row of the table of methods that has the name of the Python object.
 template <std::size_t Row = 0>
 Method method_from(const py::object& method) {

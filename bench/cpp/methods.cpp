@@ -10,6 +10,7 @@ namespace {
 using ghcore::methods::Classic;
 using ghcore::methods::Gusfield;
 using ghcore::methods::Local;
+using ghcore::methods::Treewidth;
 
 template <typename Method, Family family>
 void tree(benchmark::State& state) {
@@ -25,13 +26,14 @@ void small_sizes(benchmark::internal::Benchmark* run) {
   run->Arg(200)->Arg(2'000)->Unit(benchmark::kMillisecond)->UseRealTime();
 }
 
-// Only the local method is quick enough for the larger size.
+// The baselines are too slow for the larger size.
 void all_sizes(benchmark::internal::Benchmark* run) { run->Apply(small_sizes)->Arg(100'000); }
 
 BENCHMARK_TEMPLATE(tree, Local, random_weighted)->Apply(all_sizes);
 BENCHMARK_TEMPLATE(tree, Local, power_law)->Apply(all_sizes);
 BENCHMARK_TEMPLATE(tree, Local, weighted_grid)->Apply(all_sizes);
 BENCHMARK_TEMPLATE(tree, Local, weighted_cycle)->Apply(all_sizes);
+BENCHMARK_TEMPLATE(tree, Treewidth, weighted_cycle)->Apply(all_sizes);
 BENCHMARK_TEMPLATE(tree, Classic, random_weighted)->Apply(small_sizes);
 BENCHMARK_TEMPLATE(tree, Classic, power_law)->Apply(small_sizes);
 BENCHMARK_TEMPLATE(tree, Classic, weighted_grid)->Apply(small_sizes);

@@ -15,6 +15,7 @@ __all__ = [
     "Pivot",
     "Subcubic",
     "Threshold",
+    "Treewidth",
 ]
 
 
@@ -130,6 +131,25 @@ class Pivot(Method):
     """Abboud, Krauthgamer and Trabelsi (2020): the cuts to a random pivot split a part at once."""
 
     name = "pivot"
+
+
+@dataclass(frozen=True)
+class Treewidth(Method):
+    """Abboud, Krauthgamer and Trabelsi (2020), for graphs of small treewidth. It runs no flow.
+
+    This is `Pivot`, with all of a pivot's cuts read from tables on a tree decomposition.
+
+    Args:
+        max_width: The widest elimination order to accept. A graph for which none is found raises
+            `ValueError`. Each step of the width found doubles the time and the memory.
+    """
+
+    name = "treewidth"
+
+    max_width: int = 12
+
+    def __post_init__(self) -> None:
+        _check_count("max_width", whole_number("max_width", self.max_width, 0), 0)
 
 
 def _check_count(name: str, value: int | None, least: int) -> None:

@@ -72,6 +72,21 @@ def subtree_masks(parent):
     return below
 
 
+def is_too_wide(graph, method):
+    """Whether this is `treewidth`, and it refuses the graph. It may not refuse a narrow one."""
+    if method != "treewidth":
+        return False
+    try:
+        graph.gomory_hu(method, terminals=graph.nodes[:1])
+    except ValueError as error:
+        peer = nx.Graph((u, v) for u, v, weight in graph.edges() if weight)
+        # Ties among least degrees move the width by a little.
+        if "too wide" not in str(error) or nx.approximation.treewidth_min_degree(peer)[0] <= 10:
+            raise
+        return True
+    return False
+
+
 def check_tree(graph, tree, max_flow=None):
     """Each tree edge defines a cut of its weight, which is the maximum flow between its ends."""
     max_flow = max_flow or igraph_flows(graph)

@@ -28,6 +28,7 @@ import scaling
 import small
 import sparsifiers
 import streams
+import treewidth
 from ghbench import contestants, costs
 from ghbench.builders import ghcore_weights, igraph_weights
 from ghbench.graphs import instances
@@ -311,6 +312,12 @@ def test_certificates_prints_times_and_sizes(form, capsys):
 def test_dynamic_prints_ratios_to_a_rebuild(capsys):
     assert dynamic.main(["grid:2000", "ring:2000", "--steps", "3"]) == 0
     assert len(table_rows(capsys.readouterr().out)["ring:2000"]) == 7
+
+
+def test_treewidth_prints_builds_and_refusals(capsys):
+    assert treewidth.main(["fan:200", "dense:2000", "--repeats", "1"]) == 0
+    rows = table_rows(capsys.readouterr().out)
+    assert (rows["fan:200"][1], rows["dense:2000"][1]) == ("2", "refused")
 
 
 def test_interrupts_prints_a_wait_for_each_call(capsys):

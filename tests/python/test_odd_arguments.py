@@ -174,6 +174,9 @@ def table(nodes, folder):
             row(built_by, methods.Subcubic, room=any_count, k=any_count, phi=half)
         ],
         "methods.Threshold": [row(built_by, methods.Threshold, k=any_count)],
+        "methods.Treewidth": [
+            row(built_by, methods.Treewidth, max_width=partial(odd.whole, 5, huge_is_alike=True))
+        ],
         "sparsify.all_pairs": [row(sparsify.all_pairs, simple, seed=seed)],
         "sparsify.friendly": [
             row(sparsify.friendly, simple, w=w, alpha=half, slack=two, seed=seed)

@@ -16,7 +16,7 @@ from samples import FUNCTIONS, objects
 
 RELEASED = Path(__file__).parents[1] / "saved" / "release-0.1.0.pickle.xz"
 OBJECTS = objects()
-LATER = "approximate", "node cut"  # the release did not pickle these
+LATER = "approximate", "node cut", "Treewidth"  # the release did not pickle these
 
 
 def public_members(module):

@@ -85,6 +85,16 @@ def test_ctrl_c_from_another_thread_stops_the_build(slow_graph, name):
     assert slow_graph.min_cut(0, 1).value == slow_graph.cut_value(slow_graph.min_cut(0, 1).side)
 
 
+def test_ctrl_c_stops_the_tables_of_a_wide_order():
+    edges = [(u, u + step) for step in range(1, 13) for u in range(3000 - step)]
+    heavy = np.random.default_rng(0).integers(1000, 2000, 2999)  # its deep tree takes seconds
+    graph = Graph(edges, np.pad(heavy, (0, len(edges) - len(heavy)), constant_values=1))
+    reports = []
+    with interrupted():
+        graph.gomory_hu("treewidth", progress=lambda done, _: reports.append(done))
+    assert graph.num_nodes - 1 not in reports
+
+
 def test_ctrl_c_leaves_a_dynamic_graph_as_it_was(slow_graph):
     dynamic = DynamicGraph(Graph(nodes=slow_graph.num_nodes))
     for u, v, weight in slow_graph.edges()[:60_000]:

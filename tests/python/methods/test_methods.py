@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checks import all_cuts, check_tree, lightest
+from checks import all_cuts, check_tree, is_too_wide, lightest
 from families import SHAPES, WEIGHTS, make
 from ghcore import Graph, methods
 
@@ -49,7 +49,8 @@ def test_every_pair_gets_a_minimum_cut(any_method, instance, seed):
 def test_families_pass_the_full_check(method, shape, weights):
     for seed, n in enumerate([12, 30, 70, 150]):
         graph = make(shape, weights, n, seed)
-        check_tree(graph, graph.gomory_hu(method, seed=seed))
+        if n == 12 or not is_too_wide(graph, method):
+            check_tree(graph, graph.gomory_hu(method, seed=seed))
 
 
 @pytest.mark.parametrize("weights", WEIGHTS)
@@ -62,6 +63,8 @@ def test_local_passes_the_full_check_where_flows_are_long(shape, weights):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_values_match_networkx(any_method, shape):
     graph = make(shape, "uniform" if takes_weights(any_method) else "unit", 24, 5)
+    if is_too_wide(graph, any_method):
+        graph = make(shape, "uniform", 13, 5)
     peer = nx.empty_graph(graph.nodes)
     peer.add_weighted_edges_from(graph.edges(), "capacity")
     theirs = nx.gomory_hu_tree(peer)
@@ -75,6 +78,8 @@ def test_values_match_networkx(any_method, shape):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_trees_on_terminals_hold_cuts_of_the_whole_graph(method, shape, weights):
     graph = make(shape, weights, 60, 2)
+    if is_too_wide(graph, method):
+        graph = make(shape, weights, 13, 2)
     for count in [2, 7, 40]:
         terminals = np.random.default_rng(count).permutation(graph.num_nodes)[:count].tolist()
         tree = graph.gomory_hu(method, terminals=terminals)
@@ -88,7 +93,7 @@ def test_k4_gives_a_star(any_method):
 
 
 def test_one_seed_gives_one_tree(any_method):
-    graph = make("grid", "unit", 400, 0)
+    graph = make("grid", "unit", 49 if any_method == "treewidth" else 400, 0)
     first = graph.gomory_hu(any_method, seed=3, threads=1).edges()
     assert graph.gomory_hu(any_method, seed=3, threads=4).edges() == first
 

@@ -17,6 +17,7 @@
 #include "ghcore/methods/pivot.hpp"
 #include "ghcore/methods/subcubic/subcubic.hpp"
 #include "ghcore/methods/threshold.hpp"
+#include "ghcore/methods/treewidth/treewidth.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/cut_tree.hpp"
 
@@ -32,9 +33,9 @@ struct Auto {
 
 /// The table of methods. Each has a `name` and an overload of `detail::build_tree`. Later releases
 /// add to its end.
-using Method =
-    std::variant<methods::Auto, methods::Local, methods::Classic, methods::Gusfield,
-                 methods::Subcubic, methods::Threshold, methods::Friendly, methods::Pivot>;
+using Method = std::variant<methods::Auto, methods::Local, methods::Classic, methods::Gusfield,
+                            methods::Subcubic, methods::Threshold, methods::Friendly,
+                            methods::Pivot, methods::Treewidth>;
 
 // The empty initializers let a caller name any few members without a warning about the others.
 // NOLINTBEGIN(readability-redundant-member-init)

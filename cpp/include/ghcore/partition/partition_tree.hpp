@@ -42,6 +42,8 @@ class PartitionTree {
   /// Replaces a part by the cells of a division, and returns those with two terminals or more. The
   /// division must be one that steps of Gomory and Hu's method can reach. The time follows the
   /// part's graph and the edges that cross each cut.
+  ///
+  /// Each cell but the root takes the next two elements: for all outside it, and then for itself.
   std::vector<Part<Cap>> split(const Part<Cap>& part, const Division& division) {
     std::vector<Draft> drafts(division.size());
     std::vector<Node> renamed(part.elements.size());
