@@ -61,13 +61,14 @@ class Subcubic(Method):
 
     Args:
         room: One terminal in about this many is sampled, and smaller parts are not. The default is
-            2 sqrt(m / n), or half that with the paper's constants.
+            4 sqrt(m / n), or a quarter of that with the paper's constants.
         k: Cuts up to this value are left to the partial tree. The default is sqrt(n).
-        phi: The conductance of the expanders, in (0, 1]. The default is sqrt(n / m).
+        phi: The least conductance of the expanders, in (0, 1]. The default is sqrt(n / m).
         constants: With "paper", the sample finishes the tree at any size that fits a machine. With
             "practical", guided querying does the work.
-        check: Verify the tree, and start again with a new seed if it is wrong. Without this, it is
-            right with high probability.
+        check: Verify the tree, and start again with a new seed if it is wrong. Without this, it can
+            be wrong. That is proved to be unlikely for the paper's constants, and only measured for
+            the practical ones.
     """
 
     name = "subcubic"
@@ -114,7 +115,7 @@ class Friendly(Method):
     the others.
 
     Args:
-        check: As for `Subcubic`.
+        check: Verify the tree, and start again with a new seed if it is wrong.
     """
 
     name = "friendly"

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "clusters.hpp"
+#include "ghcore/expander/expansion.hpp"
 #include "ghcore/expander/proofs.hpp"
 #include "ghcore/expander/spectral.hpp"
 
@@ -23,6 +24,19 @@ TEST(Spectrum, DecidesAtTheSecondEigenvalue) {
       Spectrum spectrum(cluster, cluster.weight, cluster.demand, run);
       EXPECT_EQ(spectrum.find_obstacle().has_value(), factor > 1);
     }
+  }
+}
+
+TEST(Evidence, TheCertifiedGapIsJustBelowTheSecondEigenvalue) {
+  detail::Run run;
+  for (Node size = 5; size < 20; ++size) {
+    Edges cycle = clique_chain(size, 1);
+    cycle.push_back({0, size - 1, 1});
+    const double eigenvalue = 1 - std::cos(2 * std::numbers::pi / size);
+    const Cluster cluster = cluster_of(size, cycle, 1);
+    const double gap = certified_gap(cluster, cluster.demand, 0.01, run);
+    EXPECT_LE(gap, eigenvalue);
+    EXPECT_GT(gap, 0.7 * eigenvalue);
   }
 }
 

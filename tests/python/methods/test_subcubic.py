@@ -83,7 +83,7 @@ def test_a_thousand_unchecked_trees_are_true():
             failures.append(seed)
     assert len(failures) <= 1
     assert counts["check_flows"] == 0
-    assert min(counts[f"improved_{case}"] for case in ["small", "isolating", "top"]) >= 20
+    assert min(counts[f"improved_{case}"] for case in ["small", "isolating", "direct", "top"]) >= 20
 
 
 def test_the_papers_examples_have_the_trees_that_it_describes():
@@ -103,6 +103,7 @@ def test_on_a_dense_graph_the_sample_leaves_the_work_to_guided_querying(kind):
     assert 0 < counters["sampled"] <= graph.num_nodes / 10
     assert counters["improved_isolating"] + counters["improved_top"] > 0
     assert counters["rounds"] >= 2
+    assert tree.stats.flow_edges < graph.num_nodes * graph.num_edges / 4  # a quarter of Gusfield's
     assert counters["stored"] <= 2 * graph.num_nodes
 
 

@@ -87,11 +87,10 @@ inline void check_arguments(Node num_nodes, double phi, std::span<const double> 
 ///
 /// A cluster is accepted only on evidence: a proof from proofs.hpp, or a test from spectral.hpp, of
 /// the cluster itself or of the game's matchings, which errs with a probability below 10^-9.
-template <Capacity Cap>
-Clustering decompose(const Graph<Cap>& graph, double phi, std::span<const double> demands, Run& run,
-                     expander::Sweeps sweeps = expander::Sweeps::on) {
+template <Capacity Cap, class Accept>
+void for_each_expander(const Graph<Cap>& graph, double phi, std::span<const double> demands,
+                       Run& run, expander::Sweeps sweeps, Accept accept) {
   expander::check_arguments(graph.num_nodes(), phi, demands);
-  Clustering clustering{std::vector<Node>(graph.num_nodes()), 0};
   std::vector<expander::Cluster> open =
       expander::connected_clusters(graph, run.monitor, phi, demands);
   while (!open.empty()) {
@@ -101,10 +100,20 @@ Clustering decompose(const Graph<Cap>& graph, double phi, std::span<const double
     if (const auto side = cut_or_certify(cluster, sweeps, run)) {
       split(std::move(cluster), *side, open, run.monitor);
     } else {
-      for (const Node node : cluster.nodes) clustering.labels[node] = clustering.count;
-      ++clustering.count;
+      accept(cluster);
     }
   }
+}
+
+/// The same clusters, as a label for each node.
+template <Capacity Cap>
+Clustering decompose(const Graph<Cap>& graph, double phi, std::span<const double> demands, Run& run,
+                     expander::Sweeps sweeps = expander::Sweeps::on) {
+  Clustering clustering{std::vector<Node>(graph.num_nodes()), 0};
+  for_each_expander(graph, phi, demands, run, sweeps, [&](const expander::Cluster& cluster) {
+    for (const Node node : cluster.nodes) clustering.labels[node] = clustering.count;
+    ++clustering.count;
+  });
   return clustering;
 }
 

@@ -50,6 +50,9 @@ std::vector<Cut<Cap>> cuts_within(const Graph<Cap>& graph, const Regions& region
 template <Capacity Cap>
 class IsolatingCuts {
  public:
+  /// Also the most flows that one call runs on the whole graph.
+  static constexpr Node num_thirds = 3;
+
   /// `flow` runs on `graph`.
   IsolatingCuts(const Graph<Cap>& graph, TunedFlow<Cap>& flow, Run& run)
       : graph_(&graph), flow_(&flow), run_(&run) {}
@@ -80,7 +83,6 @@ class IsolatingCuts {
   }
 
  private:
-  static constexpr Node num_thirds = 3;
   /// The indices of each third's terminals. A terminal's place in its list is its rank.
   using Thirds = std::array<std::vector<Node>, num_thirds>;
 

@@ -37,6 +37,7 @@ class Estimates {
 
   [[nodiscard]] Node pivot() const { return pivot_; }
   [[nodiscard]] Cap value(Node node) const { return value_[node]; }
+  [[nodiscard]] bool is_terminal(Node node) const { return is_terminal_[node]; }
 
   /// The sorted side of the estimate. Empty if it was dropped.
   [[nodiscard]] std::vector<Node> side(Node node) const {

@@ -12,8 +12,7 @@
 #include <vector>
 
 #include "ghcore/graph/contraction.hpp"
-#include "ghcore/graph/disjoint_sets.hpp"
-#include "ghcore/sparsify/forests.hpp"
+#include "ghcore/sparsify/forest_contraction.hpp"
 #include "ghcore/support/options.hpp"
 #include "ghcore/support/run.hpp"
 
@@ -21,31 +20,6 @@
 
 namespace ghcore {
 namespace detail {
-
-/// Their Partition: contracts what lies outside the first k - 1 forests, while that pays. No cut
-/// below k splits a set.
-template <Capacity Cap>
-Contraction<Cap> contract_connected(const Graph<Cap>& graph, Cap k, Monitor& monitor) {
-  Contraction<Cap> merged{graph, std::vector<Node>(graph.num_nodes())};
-  std::iota(merged.labels.begin(), merged.labels.end(), 0);
-  for (Cap before = unlimited<Cap>, left = total_weight(graph);
-       left > 0 && left < before - (before / 8);
-       before = std::exchange(left, total_weight(merged.graph))) {
-    const Node count = merged.graph.num_nodes();
-    const Forests<Cap> forests(merged.graph, monitor);
-    DisjointSets sets(count);
-    for (std::size_t edge = 0; edge < merged.graph.num_edges(); ++edge) {
-      const Node u = sets.find(merged.graph.edge(edge).u);
-      const Node v = sets.find(merged.graph.edge(edge).v);
-      if (u != v && forests.last_forest()[edge] >= k) sets.join(u, v);
-    }
-    const auto set_of = [&](Node node) { return sets.find(node); };
-    const Contraction<Cap> next = contract(merged.graph, cluster_by(count, count, set_of), monitor);
-    for (Node& label : merged.labels) label = next.labels[label];
-    merged.graph = next.graph;
-  }
-  return merged;
-}
 
 /// The graph of the given edges, on only the nodes that they touch. They ascend, so they keep
 /// their order.
@@ -115,7 +89,7 @@ std::vector<std::uint32_t> strong_edges(const Graph<Cap>& graph, std::vector<std
   auto rounds = std::bit_width(static_cast<unsigned>(graph.num_nodes()));
   for (; rounds > 0 && !open.empty(); --rounds) {
     const Graph<Cap> part = graph_of_edges(graph, open, monitor);
-    const auto [rest, set_of] = contract_connected(part, k, monitor);
+    const auto [rest, set_of] = contract_connected(uncontracted(part), k, monitor);
     const Buffer<Cap> leaving = degrees(rest, monitor);
     std::vector<std::uint32_t> proved;
     keep_edges(open, part, monitor, [&, &set = set_of](Edge<Cap> edge, std::uint32_t index) {

@@ -30,11 +30,11 @@ struct Subcubic {
   std::optional<std::int64_t> room{};
   /// Cuts up to this value are left to the partial tree.
   std::optional<std::int64_t> k{};
-  /// The conductance of the expanders, in (0, 1].
+  /// The least conductance of the expanders, in (0, 1].
   std::optional<double> phi{};
   Constants constants = Constants::practical;
-  /// Verify the tree, and start again if it is wrong. Without this, it is right with high
-  /// probability.
+  /// Verify the tree, and start again if it is wrong. Without this, it can be wrong. That is proved
+  /// to be unlikely for the paper's constants, and only measured for the practical ones.
   bool check = true;
 };
 // NOLINTEND(readability-redundant-member-init)
@@ -42,6 +42,12 @@ struct Subcubic {
 }  // namespace methods
 
 namespace detail::subcubic {
+
+/// The random partitions of an expander's relevant vertices.
+struct Partitions {
+  std::size_t count;
+  std::size_t classes;
+};
 
 /// The numbers that the algorithm runs with, for one graph on N nodes and M edges.
 struct Plan {
@@ -56,10 +62,9 @@ struct Plan {
     if (std::isnan(phi) || phi <= 0 || phi > 1) {
       throw std::invalid_argument("phi must be above 0 and at most 1");
     }
-    const auto usual = static_cast<std::int64_t>(std::ceil(by_paper ? root : 2 * root));
+    const auto usual = static_cast<std::int64_t>(std::ceil(by_paper ? root : room_factor * root));
     if (method.room.value_or(1) < 1) throw std::invalid_argument("room must be at least 1");
     room = static_cast<std::size_t>(std::min<std::int64_t>(method.room.value_or(usual), max_nodes));
-    partitions = static_cast<int>(std::ceil(by_paper ? 2 * log_nodes : log_nodes));
   }
 
   /// Step 2: how many terminals of a part to draw, with repeats.
@@ -73,19 +78,28 @@ struct Plan {
     return size * (by_paper ? 8 : 2) < level;
   }
 
-  /// Step 3(b)i: the classes of a random partition. `lesser` bounds the relevant vertices on the
-  /// lesser side of a cut through the expander, and is at most 2 / phi.
-  [[nodiscard]] std::size_t classes(std::size_t lesser) const {
-    if (!by_paper) return std::max(lesser, fewest_classes);
-    return static_cast<std::size_t>(std::min<double>(std::ceil(4 / phi), max_nodes));
+  /// Step 3(b)i. `lesser` bounds the relevant vertices on the lesser side of a cut through the
+  /// expander, and is at most 2 / phi. With twice as many classes, a partition isolates one of them
+  /// with a chance above 0.6.
+  [[nodiscard]] Partitions partitions(std::size_t lesser) const {
+    const auto whole = [](double amount) {
+      return static_cast<std::size_t>(std::min<double>(std::ceil(amount), max_nodes));
+    };
+    if (by_paper) return {.count = whole(2 * log_nodes), .classes = whole(4 / phi)};
+    // A vertex that is alone on its side is isolated in any class.
+    if (lesser <= 1) return {.count = lesser, .classes = 1};
+    return {.count = whole(log_nodes), .classes = std::max(2 * lesser, fewest_classes)};
   }
 
-  /// Step 3(b)ii: how many of the highest estimates to query.
+  /// Step 3(b)ii: the most of the highest estimates to query in one round.
   [[nodiscard]] std::size_t top(std::size_t lesser) const {
     return std::max(lesser + room, by_paper ? 5 * room : 0);
   }
 
-  /// On small graphs ln n partitions alone would miss a vertex too often.
+  /// The practical r over the paper's. More spares flows for the sample, which run on a whole part,
+  /// and leaves guided querying a deeper tree, with more cuts to find one by one.
+  static constexpr double room_factor = 4;
+  /// Fewer classes take fewer flows, but miss a vertex more often, above all on small graphs.
   static constexpr std::size_t fewest_classes = 8;
 
   bool by_paper;
@@ -93,12 +107,13 @@ struct Plan {
   Node k;
   double phi;
   std::size_t room;
-  int partitions;  ///< Each isolates a vertex with a chance of at least 1/e.
 
   // The cases of guided querying. Tests leave one out, to show that it is needed.
   bool query_small = true;
   bool query_isolating = true;
   bool query_top = true;
+  /// Tests turn this off, so that small graphs get random partitions too.
+  bool query_few_directly = true;
 };
 
 }  // namespace detail::subcubic

@@ -8,13 +8,14 @@
 #include <vector>
 
 #include "ghcore/methods/checked.hpp"
-#include "ghcore/methods/classic.hpp"
 #include "ghcore/methods/estimates.hpp"
 #include "ghcore/methods/subcubic/guided_querying.hpp"
 #include "ghcore/methods/subcubic/levels.hpp"
 #include "ghcore/methods/subcubic/plan.hpp"
+#include "ghcore/partition/halving.hpp"
 #include "ghcore/partition/k_partial_tree.hpp"
 #include "ghcore/partition/recursion.hpp"
+#include "ghcore/sparsify/forest_contraction.hpp"
 
 namespace ghcore::detail {
 namespace subcubic {
@@ -28,16 +29,14 @@ class Attempt {
         plan_(&plan),
         run_(&run),
         tree_(graph, run.monitor),
-        forests_(graph, run.monitor),
-        levels_(forests_, plan.phi, run) {}
+        levels_(graph, plan, run) {}
 
   TreeEdges<Cap> build(const Terminals& terminals) {
-    const Division low_cuts(
-        k_partial_tree(*graph_, forests_, terminals.nodes(), static_cast<Cap>(plan_->k), *run_));
+    const Division low_cuts = find_low_cuts(terminals);
     counter("partial_cuts") += low_cuts.size() - 1;
     const std::int64_t depth =
         refine_recursively(tree_.split(tree_.whole(terminals), low_cuts),
-                           [&](Part<Cap> part) { return refine(std::move(part)); });
+                           [&](const Part<Cap>& part) { return refine(part); });
     counter("depth") = std::max(counter("depth"), depth);
     return tree_.edges();
   }
@@ -45,17 +44,33 @@ class Attempt {
  private:
   std::int64_t& counter(const char* name) { return run_->stats.counters[name]; }
 
-  /// Steps 1 to 5. With high probability, no part returned has over half of the terminals.
-  std::vector<Part<Cap>> refine(Part<Cap> part) {
+  /// The k-partial tree. Terminals that no cut of k or less parts need only one flow between them.
+  Division find_low_cuts(const Terminals& terminals) {
+    const auto k = static_cast<Cap>(plan_->k);
+    auto [coarse, labels] = contract_connected(uncontracted(*graph_), k + 1, run_->monitor);
+    std::vector<Node> merged = terminals.nodes();
+    for (Node& node : merged) node = labels[node];
+    Division division(k_partial_tree(coarse, Forests<Cap>(coarse, run_->monitor),
+                                     sorted_nodes(std::move(merged), coarse.num_nodes()), k,
+                                     *run_));
+    for (Node& label : labels) label = division.cell_of[label];
+    division.cell_of = std::move(labels);
+    return division;
+  }
+
+  std::vector<Part<Cap>> split_by_subset(const Part<Cap>& part, const std::vector<Node>& subset) {
+    return tree_.split(part, Division(tree_for_subset(part.graph, subset, *run_, [] {})));
+  }
+
+  /// Steps 1 to 5. Only after an unlucky sample does a new part have over half of the terminals.
+  std::vector<Part<Cap>> refine(const Part<Cap>& part) {
     if (part.terminals.size() < plan_->room) {
       counter("classic_cuts") += std::ssize(part.terminals) - 1;
-      refine_classically(tree_, {std::move(part)}, *run_);
-      return {};
+      return split_by_subset(part, part.terminals);
     }
     const std::vector<Node> sample = draw_sample(part);
     counter("sampled") += std::ssize(sample);
-    std::vector<Part<Cap>> parts =
-        tree_.split(part, Division(tree_for_subset(part.graph, sample, *run_, [] {})));
+    std::vector<Part<Cap>> parts = split_by_subset(part, sample);
 
     const auto large = std::ranges::find_if(parts, [&](const Part<Cap>& piece) {
       return 2 * piece.terminals.size() > part.terminals.size();
@@ -72,6 +87,12 @@ class Attempt {
   std::vector<Node> draw_sample(const Part<Cap>& part) {
     std::vector<Node> sample;
     std::vector<bool> drawn(part.graph.num_nodes());
+    if (!plan_->by_paper) {
+      // Each terminal of higher degree than the pivot can stay in the pivot's part, and with it
+      // nearly all edges. One more in the sample takes nothing from Claims 4.2 and 4.4.
+      sample.push_back(choose_pivot(part, FirstPivot::highest_degree, *run_));
+      drawn[sample.back()] = true;
+    }
     const std::size_t draws = plan_->draws(part.terminals.size());
     for (std::size_t draw = 0; draw < draws || sample.size() < 2; ++draw) {
       const Node node = part.terminals[run_->random.below(part.terminals.size())];
@@ -102,15 +123,15 @@ class Attempt {
   const Plan* plan_;
   Run* run_;
   PartitionTree<Cap> tree_;
-  Forests<Cap> forests_;
   Levels<Cap> levels_;
 };
 
 template <Capacity Cap>
 TreeEdges<Cap> build(const Graph<Cap>& graph, const Terminals& terminals, const Plan& plan,
                      bool check, Run& run) {
-  for (const char* name : {"partial_cuts", "classic_cuts", "sampled", "rounds", "depth", "stored",
-                           "improved_small", "improved_isolating", "improved_top"}) {
+  for (const char* name :
+       {"partial_cuts", "classic_cuts", "sampled", "rounds", "depth", "stored", "improved_small",
+        "improved_isolating", "improved_top", "improved_direct"}) {
     run.stats.counters[name] = 0;
   }
   return build_checked(graph, terminals, check, run,
