@@ -20,6 +20,7 @@ import cliffs
 import compare
 import dynamic
 import failures
+import growth
 import interrupts
 import markup
 import queries
@@ -31,9 +32,10 @@ import streams
 import treewidth
 from ghbench import contestants, costs
 from ghbench.builders import ghcore_weights, igraph_weights
-from ghbench.graphs import instances
+from ghbench.graphs import clustered, instances
 from ghbench.graphs.families import FAMILIES, FEWEST_EDGES, TREE_WEIGHT_FORMULAS
 from ghbench.race import Race, Result, Rules, Run, run_race
+from ghcore import Graph
 
 PATH = "rising-path:200"
 PATH_WEIGHT = 200 * 201 // 2
@@ -246,6 +248,32 @@ def test_calls_takes_ten_times_the_edges(capsys):
     rows = table_rows(capsys.readouterr().out)
     assert rows["instance"][2:] == ["build", "verify"]
     assert rows["ring-3:300"][:2] == ["300", "3,000"]
+
+
+def test_growth_prints_the_mean_over_seeds(capsys):
+    def counters(*options):
+        assert growth.main(["--families", "planted-core", "--sizes", "100,200", *options]) == 0
+        return [float(cell) for cell in table_rows(capsys.readouterr().out)["200"]]
+
+    first, second = (counters("--seed", seed, "--seeds", "1") for seed in "12")
+    assert first != second
+    assert counters("--seeds", "2") == [(a + b) / 2 for a, b in zip(first, second, strict=True)]
+
+
+def test_growth_fits_all_sizes_and_finds_the_steepest_step():
+    sizes, values = [1, 2, 4], [1, 8, 16]
+    assert growth.exponent(sizes, values) == pytest.approx(2)
+    assert growth.steepest_step(sizes, values) == pytest.approx(3)
+
+
+@pytest.mark.parametrize(
+    ("make", "blocks"), [(clustered.two_levels, [40] * 11), (clustered.nested_blocks, [180, 180])]
+)
+def test_tied_blocks_hang_from_the_tree_whole(make, blocks):
+    tree = Graph(make(480).edges).gomory_hu()
+    sides = (len(tree.min_cut(u, v).side) for u, v, _ in tree.edges())
+    lesser = sorted(min(size, 480 - size) for size in sides)
+    assert lesser[-len(blocks) :] == blocks
 
 
 def test_cost_stops_a_call_at_the_limit():

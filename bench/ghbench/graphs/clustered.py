@@ -1,6 +1,7 @@
 """Graphs with planted groups, so that many minimum cuts are larger than one node."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -67,6 +68,41 @@ def planted_core(num_nodes: int, seed: int = 1) -> GraphArrays:
     leaves = np.arange(first_leaf, num_nodes)
     parts.append(join(leaves, rng.integers(core, size=len(leaves))))
     return scrambled(rng, num_nodes, np.vstack(parts))
+
+
+def _tied_blocks(sizes: Sequence[int], parents: Sequence[int], seed: int) -> GraphArrays:
+    """Dense blocks, each with a hub that meets all its members. `parents` starts at block 1.
+
+    A block is tied to its parent, which is no smaller, by fewer edges than its hub has.
+    """
+    rng = np.random.default_rng(seed)
+    hubs = np.cumsum([0, *sizes])
+    parts = []
+    for hub, size in zip(hubs[:-1], sizes, strict=True):
+        parts += [hub + _dense_groups(rng, 1, size, 0.6), join(hub, hub + np.arange(1, size))]
+
+    def members(block: int, count: int) -> Array:
+        chosen: Array = hubs[block] + 1 + rng.permutation(sizes[block] - 1)[:count]
+        return chosen
+
+    for block, parent in enumerate(parents, 1):
+        ties = int(sizes[block] * rng.uniform(0.55, 0.95))
+        parts.append(join(members(block, ties), members(parent, ties)))
+    return scrambled(rng, sum(sizes), np.vstack(parts))
+
+
+def two_levels(num_nodes: int, seed: int = 1) -> GraphArrays:
+    """Twelve equal blocks with hubs, all tied to the first. Its tree is a star of stars."""
+    return _tied_blocks([num_nodes // 12] * 12, [0] * 11, seed)
+
+
+def nested_blocks(num_nodes: int, seed: int = 1) -> GraphArrays:
+    """A block with a hub, to which two of half its size are tied, and so on for four layers.
+
+    A block's cut holds all blocks below it, and is about twice as heavy as theirs.
+    """
+    sizes = [num_nodes // 4 >> layer for layer in range(4) for _ in range(2**layer)]
+    return _tied_blocks(sizes, [block // 2 for block in range(len(sizes) - 1)], seed)
 
 
 def clique_chain(count: int, size: int, seed: int) -> GraphArrays:
