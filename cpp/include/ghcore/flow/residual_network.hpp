@@ -38,6 +38,13 @@ class ResidualNetwork {
     *this = ResidualNetwork(ArcSort(edge_list(graph), crew).template lists<Cap>());
   }
 
+  /// For arcs whose mates have no capacity. `flow` and the changes of weights don't apply to them.
+  static ResidualNetwork directed(ArcLists<Cap> lists) {
+    ResidualNetwork network(std::move(lists));
+    network.mirror_ = 0;
+    return network;
+  }
+
   [[nodiscard]] Node num_nodes() const { return count_of(ranges_); }
   [[nodiscard]] std::size_t num_arcs() const { return arcs_.size(); }
   [[nodiscard]] ArcRange range(Node node) const { return ranges_[node]; }
@@ -78,7 +85,7 @@ class ResidualNetwork {
   void push(ArcId id, Cap amount) {
     Arc<Cap>& arc = arcs_[id];
     Arc<Cap>& mate = arcs_[arc.mate];
-    if (arc.residual == mate.residual) used_.push_back(id);
+    if ((arc.residual & mirror_) == mate.residual) used_.push_back(id);
     arc.residual -= amount;
     mate.residual += amount;
   }
@@ -86,11 +93,13 @@ class ResidualNetwork {
   /// Takes all flow off, and tells `undone(tail, head, amount, arc)` of each arc that had some.
   template <class Undone>
   void clear_flow(Undone undone) {
+    // The first use of a directed arc is forwards, so that must be undone last.
+    if (mirror_ == 0) std::ranges::reverse(used_);
     for (std::size_t i = 0; i < used_.size(); ++i) {
       if (i + 16 < used_.size()) prefetch_arcs(used_[i + 16], used_[i + 8]);
       Arc<Cap>& arc = arcs_[used_[i]];
       Arc<Cap>& mate = arcs_[arc.mate];
-      const Cap amount = flow(arc);
+      const Cap amount = mirror_ == 0 ? mate.residual : flow(arc);
       arc.residual += amount;
       mate.residual -= amount;
       undone(mate.head, arc.head, amount, used_[i]);
@@ -131,11 +140,14 @@ class ResidualNetwork {
 
   /// Points an arc of `tail` at the node last renewed, and returns the mate that it gets there.
   ArcId redirect(Node tail, ArcId id, Node renewed) {
+    return redirect(tail, id, renewed, arcs_[id].residual, arcs_[id].residual);
+  }
+
+  ArcId redirect(Node tail, ArcId id, Node renewed, Cap there, Cap back) {
     check_ids_left(1);
     const ArcId mate = ranges_[renewed].end++;
-    const Cap weight = arcs_[id].residual;
-    arcs_[id] = {renewed, mate, weight};
-    arcs_.push_back({tail, id, weight});
+    arcs_[id] = {renewed, mate, there};
+    arcs_.push_back({tail, id, back});
     return mate;
   }
 
@@ -177,6 +189,7 @@ class ResidualNetwork {
   Buffer<ArcRange> ranges_;
   Buffer<Arc<Cap>> arcs_;
   std::vector<ArcId> used_;
+  Cap mirror_ = ~Cap{0};  // with no flow on it, a mate has these bits of its arc's residual
 };
 
 /// For a network that was built from the graph, calls `visit(edge, arc)` with each edge that has

@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "ghcore/cuts/nodes/failing_graph.hpp"
@@ -23,18 +24,18 @@ namespace ghcore::detail::nodes {
 template <Capacity Cap>
 class RowSolver {
  public:
-  RowSolver(const NodeNetwork<Cap>& network, const CutTree<Cap>& tree, std::span<const Cap> around)
-      : flow_(network),
+  RowSolver(NodeNetwork<Cap> network, NodeFlow<Cap> flow, const CutTree<Cap>& tree,
+            std::span<const Cap> around)
+      : network_(std::move(network)),
+        flow_(std::move(flow)),
         tree_(&tree),
         around_(around),
-        upper_(network.num_nodes()),
-        value_(network.num_nodes(), unknown) {}
+        upper_(network_.num_nodes()),
+        value_(network_.num_nodes(), unknown) {}
 
   /// Calls `found(t, value)` for each target, and returns the number of flows.
   template <class Found>
   std::int64_t solve(Node s, std::span<const Node> targets, Found found, Monitor& monitor) {
-    const Cap capacity = flow_.network.capacity(s);
-    const Spared spared(flow_.network, s);
     std::int64_t flows = 0;
     for (const Node t : targets) upper_[t] = std::min(around_[s], around_[t]);
     set_near(s, infinite<Cap>);
@@ -42,8 +43,8 @@ class RowSolver {
       const Cap lower = tree_->min_cut_value(s, t);
       if (value_[t] == unknown) {
         const bool is_settled =
-            lower < std::min(capacity, flow_.network.capacity(t)) || lower == upper_[t];
-        value_[t] = is_settled ? lower : send(t, monitor);
+            lower < std::min(network_.capacity(s), network_.capacity(t)) || lower == upper_[t];
+        value_[t] = is_settled ? lower : send(t);
         flows += !is_settled;
       }
       found(t, value_[t]);
@@ -59,23 +60,21 @@ class RowSolver {
   static constexpr Cap unknown = -1;
 
   void set_near(Node s, Cap value) {
-    value_[s] = value;
-    for (Node index = 0; index < flow_.network.degree(s); ++index) {
-      value_[flow_.network.neighbor(s, index)] = value;
-    }
+    network_.for_each_neighbor(s, [&](Node neighbor) { value_[neighbor] = value; });
   }
 
   /// A lighter cut leaves a node of that value with s or takes it, so the flow may end in it.
-  Cap send(Node t, Monitor& monitor) {
-    const Spared spared(flow_.network, t);
+  Cap send(Node t) {
     const Cap wanted = upper_[t];
     const auto is_sink = [&](Node node) { return value_[node] >= wanted; };
-    const Cap value = flow_.solve({&t, 1}, is_sink, wanted, monitor);
+    const Cap value = flow_.solve(network_, exit_of(t), is_sink, wanted);
     if (value == wanted) return value;
-    for (const Node node : flow_.separator().side) upper_[node] = std::min(upper_[node], value);
+    for (const Node node : flow_.separator(network_).side)
+      upper_[node] = std::min(upper_[node], value);
     return value;
   }
 
+  NodeNetwork<Cap> network_;
   NodeFlow<Cap> flow_;
   const CutTree<Cap>* tree_;
   std::span<const Cap> around_;
@@ -90,9 +89,9 @@ void solve_all_pairs(const FailingGraph<Cap>& failing, const std::vector<Node>& 
   const Node count = failing.graph.num_nodes();
   const Terminals terminals(count, nodes);
   if (terminals.nodes().size() < nodes.size()) throw std::invalid_argument("a node is given twice");
-  NodeNetwork<Cap> network = failing.network(run.monitor);
-  const CutTree<Cap> tree = make_tree(failing.graph, terminals,
-                                      TreeBuilder<Cap>(count, run).build(network, terminals), run);
+  const NodeNetwork<Cap> network = failing.network(run.monitor);
+  const CutTree<Cap> tree =
+      make_tree(failing.graph, terminals, TreeBuilder(failing, run).build(network, terminals), run);
   run.monitor.start_over();
   std::vector<Cap> around(count);
   std::vector<Node> place(count);
@@ -113,7 +112,8 @@ void solve_all_pairs(const FailingGraph<Cap>& failing, const std::vector<Node>& 
   std::vector<std::optional<RowSolver<Cap>>> solvers(team.size());
   std::atomic<std::int64_t> flows = 0;
   team.share_as(Team::leader, order.size(), [&](std::size_t row, int member) {
-    if (!solvers[member]) solvers[member].emplace(network, tree, around);
+    if (!solvers[member])
+      solvers[member].emplace(network, failing.flow(team.monitor(member)), tree, around);
     const auto report = [&](Node t, Cap value) { found(place[order[row]], place[t], value); };
     flows += solvers[member]->solve(order[row], std::span(order).subspan(row + 1), report,
                                     team.monitor(member));

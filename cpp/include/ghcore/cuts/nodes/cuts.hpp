@@ -28,19 +28,22 @@ template <Capacity Cap>
 std::optional<NodeCut<Cap>> cut_of_pair(const FailingGraph<Cap>& failing, Node s, Node t,
                                         Monitor& monitor) {
   check_pair(s, t, failing.graph.num_nodes());
-  NodeFlow<Cap> flow(failing.network(monitor));
-  const Spared source(flow.network, s);
-  const Spared target(flow.network, t);
-  const auto is_sink = [t](Node node) { return node == t; };
-  if (flow.solve({&s, 1}, is_sink, infinite<Cap>, monitor) == infinite<Cap>) return std::nullopt;
-  const Separator found = flow.separator();
+  NodeNetwork<Cap> network = failing.network(monitor);
+  NodeFlow<Cap> flow = failing.flow(monitor);
+  const auto is_beside_t = membership(network.neighbors(t));
+  const Cap most = std::min(network.capacity_around(s), network.capacity_around(t));
+  const Cap limit = std::min(most + 1, infinite<Cap>);
+  if (is_beside_t(s) || flow.solve(network, exit_of(s), is_beside_t, limit) == limit) {
+    return std::nullopt;
+  }
+  const Separator found = flow.separator(network);
   return failing.cut_of(found, membership(found.side));
 }
 
 /// For a graph whose edges never fail.
 template <Capacity Cap>
 std::optional<NodeCut<Cap>> global_cut(const FailingGraph<Cap>& failing, Run& run) {
-  std::optional<Separator> found = GlobalCut(failing.network(run.monitor), run).find();
+  std::optional<Separator> found = GlobalCut(failing, run).find();
   if (!found) return std::nullopt;
   const Node count = failing.graph.num_nodes();
   if (2 * count_of(found->side) > count - count_of(found->nodes)) {
@@ -56,7 +59,7 @@ std::optional<NodeCut<Cap>> global_cut(const FailingGraph<Cap>& failing, Run& ru
 
 /// What `sources` reach without the nodes in `failed`.
 template <Capacity Cap>
-std::vector<Node> reached_without(NodeNetwork<Cap>& network, const std::vector<Node>& sources,
+std::vector<Node> reached_without(const NodeNetwork<Cap>& network, const std::vector<Node>& sources,
                                   const std::vector<Node>& failed, Monitor& monitor) {
   std::vector<bool> is_closed(network.num_nodes());
   for (const Node node : failed) is_closed[node] = true;
@@ -69,8 +72,7 @@ std::vector<Node> reached_without(NodeNetwork<Cap>& network, const std::vector<N
   for (std::size_t done = 0; done < reached.size();) {
     const Node node = reached[done++];
     monitor.tick(1 + network.degree(node));
-    for (Node index = 0; index < network.degree(node); ++index)
-      reach(network.neighbor(node, index));
+    network.for_each_neighbor(node, reach);
   }
   return reached;
 }
@@ -94,15 +96,16 @@ NodeCut<Cap> cut_of_tree(const FailingGraph<Cap>& failing, const CutTreeData<Val
   const auto is_sink = [&](Node node) {
     return tree.terminals.contains(node) && subtrees.contains(top, node) != starts_below;
   };
-  return failing.with_flow(monitor, [&](NodeFlow<Cap>& flow) {
-    if (flow.solve(terminals_of(starts_below), is_sink, infinite<Cap>, monitor) == infinite<Cap>) {
+  return failing.with_network(monitor, [&](NodeNetwork<Cap>& network) {
+    NodeFlow<Cap> flow = failing.flow(monitor);
+    if (!flow.solve_from_all(network, terminals_of(starts_below), is_sink)) {
       throw std::invalid_argument("no cut separates the two nodes");
     }
-    Separator found = flow.separator();
+    Separator found = flow.separator(network);
     const auto is_at_start = membership(found.side);
     if (!with_side) found.side.clear();
     if (with_side && !starts_at_s) {
-      found.side = reached_without(flow.network, terminals_of(!starts_below), found.nodes, monitor);
+      found.side = reached_without(network, terminals_of(!starts_below), found.nodes, monitor);
     }
     return failing.cut_of(std::move(found),
                           [&](Node node) { return is_at_start(node) == starts_at_s; });

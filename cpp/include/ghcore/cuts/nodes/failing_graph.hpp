@@ -66,6 +66,7 @@ class FailingGraph {
         throw std::overflow_error("the total capacity needs a wider capacity type");
       }
     }
+    with_scaling_ = NodeFlow<Cap>::wants_scaling(capacities_);
   }
 
   FailingGraph(const FailingGraph&) = delete;
@@ -83,13 +84,15 @@ class FailingGraph {
     return {capacities_, halves, monitor};
   }
 
-  /// Calls `use(flow)`. The flow is kept for the next call, so that a short one costs no set-up.
+  [[nodiscard]] NodeFlow<Cap> flow(Monitor& monitor) const { return {with_scaling_, monitor}; }
+
+  /// Calls `use(network)`. That is kept for the next call, so that a short one costs little.
   template <class Use>
-  auto with_flow(Monitor& monitor, Use use) const {
-    std::unique_ptr<NodeFlow<Cap>> flow(idle_.exchange(nullptr));
-    if (!flow) flow = std::make_unique<NodeFlow<Cap>>(network(monitor));
-    auto result = use(*flow);
-    delete idle_.exchange(flow.release());
+  auto with_network(Monitor& monitor, Use use) const {
+    std::unique_ptr<NodeNetwork<Cap>> kept(idle_.exchange(nullptr));
+    if (!kept) kept = std::make_unique<NodeNetwork<Cap>>(network(monitor));
+    auto result = use(*kept);
+    delete idle_.exchange(kept.release());
     return result;
   }
 
@@ -116,7 +119,8 @@ class FailingGraph {
  private:
   std::vector<Cap> capacities_;
   bool edges_fail_;
-  mutable std::atomic<NodeFlow<Cap>*> idle_ = nullptr;  // no lock, which a fork could leave held
+  bool with_scaling_ = false;
+  mutable std::atomic<NodeNetwork<Cap>*> idle_ = nullptr;  // no lock, which a fork could leave held
 };
 
 }  // namespace detail::nodes

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "ghcore/cuts/nodes/failing_graph.hpp"
 #include "ghcore/flow/node_flow.hpp"
 #include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/run.hpp"
@@ -21,73 +22,68 @@ namespace ghcore::detail::nodes {
 template <Capacity Cap>
 class GlobalCut {
  public:
-  GlobalCut(NodeNetwork<Cap> network, Run& run) : flow_(std::move(network)), run_(&run) {}
+  GlobalCut(const FailingGraph<Cap>& failing, Run& run)
+      : network_(failing.network(run.monitor)),
+        flow_(failing.flow(run.monitor)),
+        is_neighbor_(network_.num_nodes()),
+        run_(&run) {}
 
   /// Empty if there is no cut.
   std::optional<Separator> find() && {
-    NodeNetwork<Cap>& network = flow_.network;
-    Buffer<Node> order = all_nodes(network.num_nodes());
+    Buffer<Node> order = all_nodes(network_.num_nodes());
     for (const Node node : order) try_neighbors(node);
     run_->random.shuffle(order);
-    sort_by_falling_key(order, [&](Node node) { return network.capacity(node); }, run_->monitor);
+    sort_by_falling_key(order, [&](Node node) { return network_.capacity(node); }, run_->monitor);
 
     std::vector<bool> is_earlier(order.size());
     std::size_t first = 0;
     for (Cap weight = 0; first < order.size() && weight < bound_; ++first) {
       try_pairs(order[first], std::span(order).first(first));
       is_earlier[order[first]] = true;
-      weight += network.capacity(order[first]);
+      weight += network_.capacity(order[first]);
     }
     // In a random order, the earlier nodes lie all over the graph.
     std::span<Node> later = std::span(order).subspan(first);
     run_->random.shuffle(later);
     for (const Node node : later) {
-      try_flow(node, [&](Node other) -> bool { return is_earlier[other]; });
+      try_flow(node, is_earlier);
       is_earlier[node] = true;
+      network_.put_up_signposts(node, static_cast<Node>(++first), run_->monitor);
     }
     return std::move(best_);
   }
 
  private:
   void try_neighbors(Node node) {
-    NodeNetwork<Cap>& network = flow_.network;
-    run_->monitor.tick(1 + network.degree(node));
-    const Cap value = network.capacity_around(node);
-    if (value >= bound_ || network.degree(node) == network.num_nodes() - 1) return;
+    run_->monitor.tick(1 + network_.degree(node));
+    const Cap value = network_.capacity_around(node);
+    if (value >= bound_ || network_.degree(node) == network_.num_nodes() - 1) return;
     bound_ = value;
-    best_ = {neighbors_of(node), {node}};
+    best_ = {network_.neighbors(node), {node}};
   }
 
-  std::vector<Node> neighbors_of(Node node) {
-    std::vector<Node> neighbors(flow_.network.degree(node));
-    for (Node index = 0; index < count_of(neighbors); ++index) {
-      neighbors[index] = flow_.network.neighbor(node, index);
-    }
-    return neighbors;
-  }
-
+  /// A flow to the neighbours of a node is one to the node itself, which it spares.
   void try_pairs(Node node, std::span<const Node> others) {
-    std::vector<Node> neighbors = neighbors_of(node);
-    std::ranges::sort(neighbors);
-    run_->monitor.tick(neighbors.size() + others.size());
+    run_->monitor.tick(network_.degree(node) + others.size());
+    network_.for_each_neighbor(node, [&](Node neighbor) { is_neighbor_[neighbor] = true; });
     for (const Node other : others) {
-      if (std::ranges::binary_search(neighbors, other)) continue;
-      const Spared spared(flow_.network, other);
-      try_flow(node, [other](Node sink) { return sink == other; });
+      if (!is_neighbor_[other]) try_flow(other, is_neighbor_);
     }
+    network_.for_each_neighbor(node, [&](Node neighbor) { is_neighbor_[neighbor] = false; });
   }
 
-  template <class IsSink>
-  void try_flow(Node node, IsSink is_sink) {
-    const Spared spared(flow_.network, node);
+  void try_flow(Node node, const std::vector<bool>& sinks) {
     ++run_->stats.flows;
-    const Cap value = flow_.solve({&node, 1}, is_sink, bound_, run_->monitor);
+    const auto is_sink = [&](Node other) -> bool { return sinks[other]; };
+    const Cap value = flow_.solve(network_, exit_of(node), is_sink, bound_);
     if (value == bound_) return;
     bound_ = value;
-    best_ = flow_.separator();
+    best_ = flow_.separator(network_);
   }
 
+  NodeNetwork<Cap> network_;
   NodeFlow<Cap> flow_;
+  std::vector<bool> is_neighbor_;
   Cap bound_ = infinite<Cap>;
   std::optional<Separator> best_;
   Run* run_;

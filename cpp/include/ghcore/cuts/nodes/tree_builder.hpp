@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "ghcore/cuts/nodes/failing_graph.hpp"
 #include "ghcore/flow/node_flow.hpp"
 #include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/run.hpp"
@@ -26,7 +27,11 @@ namespace ghcore::detail::nodes {
 template <Capacity Cap>
 class TreeBuilder {
  public:
-  TreeBuilder(Node num_nodes, Run& run) : num_nodes_(num_nodes), home_(num_nodes), run_(&run) {}
+  TreeBuilder(const FailingGraph<Cap>& failing, Run& run)
+      : num_nodes_(failing.graph.num_nodes()),
+        flow_(failing.flow(run.monitor)),
+        home_(num_nodes_),
+        run_(&run) {}
 
   /// The network's first nodes are the graph's.
   TreeEdges<Cap> build(NodeNetwork<Cap> network, const Terminals& terminals) && {
@@ -42,7 +47,7 @@ class TreeBuilder {
     if (terminals.nodes().empty()) return std::move(edges_);
     const Node pivot =
         std::ranges::max(terminals.nodes(), {}, [&](Node node) { return members[node].alone; });
-    waiting_.push_back({NodeFlow(std::move(network)), std::move(members), pivot, 0});
+    waiting_.push_back({std::move(network), std::move(members), pivot, 0});
     while (!waiting_.empty()) {
       Piece piece = std::move(waiting_.back());
       waiting_.pop_back();
@@ -58,7 +63,7 @@ class TreeBuilder {
 
  private:
   /// A flow of more steps than this, and as many for each 16 edges of its source, is *long*.
-  static constexpr std::int64_t usual_work = 1000;
+  static constexpr std::int64_t usual_work = 4000;
 
   struct Member {
     Cap alone = 0;        // the value of a cut that parts it from all other terminals
@@ -67,7 +72,7 @@ class TreeBuilder {
   };
 
   struct Piece {
-    NodeFlow<Cap> flow;
+    NodeNetwork<Cap> network;
     std::vector<Member> members;
     Node pivot;
     std::int64_t credit;  // for draws
@@ -86,17 +91,22 @@ class TreeBuilder {
     Buffer<Node> sorted = shuffled;
     sort_by_falling_key(
         sorted, [&](Node node) { return piece.members[node].alone; }, run_->monitor);
+    Node sinks = 1;
+    piece.network.put_up_signposts(piece.pivot, sinks, run_->monitor);
     for (auto next = sorted.begin(), drawn = shuffled.begin();
          next != sorted.end() && drawn != shuffled.end();) {
       const bool draws = piece.credit > 0;
       const Node node = draws ? *drawn++ : *next++;
       if (!is_open(node)) continue;
-      const std::int64_t usual = usual_work * (1 + (piece.flow.network.degree(node) / 16));
+      const std::int64_t usual = usual_work * (1 + (piece.network.degree(node) / 16));
       const std::uint64_t start = run_->monitor.work();
       settle(piece, node);
       const auto work = static_cast<std::int64_t>(run_->monitor.work() - start);
       piece.credit += draws ? -work : std::max<std::int64_t>(work - usual, 0);
       drawn_ += draws;
+      if (!draws && piece.members[node].name < num_nodes_) {
+        piece.network.put_up_signposts(node, ++sinks, run_->monitor);
+      }
     }
     record(piece);
   }
@@ -109,25 +119,24 @@ class TreeBuilder {
       return piece.members[other].is_settled && piece.members[other].alone >= least;
     };
     const auto send = [&] {
-      run_->count_flow(piece.flow.network.num_edges());
-      return piece.flow.solve({&node, 1}, is_sink, alone, run_->monitor);
+      run_->count_flow(piece.network.flow.network.num_arcs() / 2);
+      return flow_.solve(piece.network, entry_of(node), is_sink, alone);
     };
     Cap value = send();
-    const auto is_weaker = [&](Node other) {
-      return is_sink(other) && piece.members[other].alone < value;
-    };
-    if (std::ranges::any_of(piece.flow.loaded(), is_weaker)) {
+    const auto is_weaker = [&](Node sink) { return piece.members[sink].alone < value; };
+    if (std::ranges::any_of(flow_.sinks_in_use(), is_weaker)) {
       ++repeated_;
       least = value;
       value = send();
     }
     run_->monitor.advance();
-    if (value < alone) return split(piece, piece.flow.separator(), value);
+    if (value < alone) return split(piece, node, flow_.separator(piece.network), value);
     piece.members[node].is_settled = true;
   }
 
-  /// Copies the side, whose first node is its pivot, and contracts it in the rest.
-  void split(Piece& piece, const Separator& cut, Cap value) {
+  /// Copies the side, with the source as its pivot, and contracts it in the rest.
+  void split(Piece& piece, Node source, Separator cut, Cap value) {
+    std::swap(cut.side[0], *std::ranges::find(cut.side, source));
     const Node name = count_of(home_);
     home_.resize(home_.size() + 2);
     splits_.push_back({name, name + 1, value});
@@ -138,13 +147,12 @@ class TreeBuilder {
     piece.members[cut.side[0]] = {value, name + 1, true};
     // Without a draw, a large side could be split as unevenly for ever.
     const bool is_large = 2 * cut.side.size() > piece.members.size();
-    waiting_.push_back(
-        {NodeFlow(copy_side(piece.flow.network, cut)), std::move(members), 0, is_large});
-    piece.flow.network.contract(cut.side, cut.nodes);
+    waiting_.push_back({copy_side(piece.network, cut), std::move(members), 0, is_large});
+    piece.network.contract(cut);
   }
 
   /// The side, then the failing nodes, and last one node for all others.
-  NodeNetwork<Cap> copy_side(NodeNetwork<Cap>& network, const Separator& cut) {
+  NodeNetwork<Cap> copy_side(const NodeNetwork<Cap>& network, const Separator& cut) {
     place_.resize(std::max<std::size_t>(place_.size(), network.num_nodes()));
     std::vector<Cap> capacities;
     for (const auto* nodes : {&cut.side, &cut.nodes}) {
@@ -158,13 +166,13 @@ class TreeBuilder {
     std::vector<Ends> edges;
     std::vector<Node> last_tail(capacities.size(), no_node);
     for (Node u = 0; u < count_of(cut.side); ++u) {
-      for (Node index = 0; index < network.degree(cut.side[u]); ++index) {
-        const Node v = place_[network.neighbor(cut.side[u], index)];
+      network.for_each_neighbor(cut.side[u], [&](Node neighbor) {
+        const Node v = place_[neighbor];
         if (u < v && std::exchange(last_tail[v], u) != u) edges.push_back({u, v});
-      }
+      });
     }
     for (Node u = count_of(cut.side); u < rest; ++u) edges.push_back({u, rest});
-    return {capacities, edges, run_->monitor};
+    return {std::move(capacities), edges, run_->monitor};
   }
 
   /// All that is left of a piece hangs on its pivot.
@@ -180,6 +188,7 @@ class TreeBuilder {
   }
 
   Node num_nodes_;
+  NodeFlow<Cap> flow_;
   std::vector<Piece> waiting_;
   TreeEdges<Cap> edges_;
   std::vector<Edge<Cap>> splits_;  // between the names of their two contracted nodes

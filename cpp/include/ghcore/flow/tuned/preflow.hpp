@@ -153,6 +153,14 @@ class Preflow {
     for (const WeakSink& sink : opened_) visit(sink.node);
   }
 
+  /// Visits the nodes that `sink_test` opened and that hold some flow.
+  template <class Visit>
+  void for_each_tested_in_use(Visit visit) const {
+    for (const Node node : found_by_test_) {
+      if (balance[node] > -unbounded_capacity) visit(node);
+    }
+  }
+
   /// Starts a flow with all edges of the source full. No flow ever returns to it, so its arcs are
   /// never read, and need not be written.
   void fill_from(Node source) {
