@@ -65,8 +65,8 @@ class MinDegreeElimination {
                        Monitor& monitor)
       : rows_(graph.num_nodes()),
         by_degree_(max_width + 1),
-        found_(rows_.size() + 1),
-        gone_(rows_.size() + 1),
+        found_(rows_.size()),
+        gone_(rows_.size()),
         monitor_(&monitor) {
     std::uint32_t total = 0;
     monitor.for_each_index(graph.num_nodes(), [&](Node node) {
@@ -160,12 +160,9 @@ class MinDegreeElimination {
       const std::span<const Node> others = list(gone_[next]);
       monitor_->tick(1 + others.size());
       for (const Node other : others) {
-        // No branch, since none could be predicted.
-        const Node is_new = std::exchange(rows_[other].is_seen, true) ? 0 : 1;
-        const Node is_gone = rows_[other].degree == eliminated ? 1 : 0;
-        gone_[num_gone] = found_[num_found] = other;
-        num_gone += is_new * is_gone;
-        num_found += is_new * (1 - is_gone);
+        if (rows_[other].is_seen) continue;
+        rows_[other].is_seen = true;
+        (rows_[other].degree == eliminated ? gone_[num_gone++] : found_[num_found++]) = other;
       }
     }
     for (const Node other : std::span(gone_).first(num_gone)) rows_[other].is_seen = false;
