@@ -20,15 +20,18 @@ from ghbench.timing import best_time, timed
 from ghcore import Graph, node_cuts
 
 GROWTH = 10
+WIDEST = 1e9
 FAMILIES = ["grid", "random", "power-law", "ladder", "wheel", "clique-chain"]
 
 
-def with_capacities(family: str, nodes: int) -> tuple[int, Work]:
+def with_capacities(family: str, nodes: int, *, wide: bool = False) -> tuple[int, Work]:
     """The edges, and the build of the tree, for a graph whose nodes have random capacities."""
     sample = instances.generated(family, 10_000).build()
     arrays = instances.generated(family, nodes * sample.num_edges // sample.num_nodes).build()
     graph = Graph(arrays.edges, nodes=arrays.num_nodes)
     capacities = random_weights(np.random.default_rng(0), graph.num_nodes)
+    if wide:
+        capacities = (WIDEST ** (capacities / HEAVIEST)).astype(np.int64)
     return graph.num_edges, partial(node_cuts.gomory_hu, graph, capacities, progress=False)
 
 
@@ -46,6 +49,7 @@ def hypergraph(reach: int | None, nodes: int) -> tuple[int, Work]:
 def growth_table(nodes: int, repeats: int) -> str:
     kinds: dict[str, Callable[[int], tuple[int, Work]]] = {
         **{family: partial(with_capacities, family) for family in FAMILIES},
+        "grid, wide capacities": partial(with_capacities, "grid", wide=True),
         "hypergraph, random": partial(hypergraph, None),
         "hypergraph, local": partial(hypergraph, 30),
     }

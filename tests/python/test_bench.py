@@ -288,10 +288,10 @@ def test_cost_has_the_peak_of_the_call_alone():
 
 
 def test_failures_prints_both_tables(capsys):
-    arguments = "--whole grid:100 --pairs grid:100 --chosen 6 --nodes 600 --repeats 1"
+    arguments = "--whole grid:200 --pairs grid:200 --chosen 6 --nodes 2000 --repeats 1"
     assert failures.main(arguments.split()) == 0
     out = capsys.readouterr().out
-    assert "all pairs among 6 nodes of grid:100" in out
+    assert "all pairs among 6 nodes of grid:200" in out
     assert "hypergraph, local" in out
 
 

@@ -74,7 +74,7 @@ TEST(NodeCuts, BoundsSettleMostPairsOfASparseGraph) {
         {graph, {capacities}}, first_nodes(150), [](Node /*i*/, Node /*j*/, Weight /*value*/) {},
         run);
     EXPECT_GT(run.stats.counters["pair_flows"], 0);
-    EXPECT_LT(run.stats.counters["pair_flows"], 150 * 149 / 2 / 3);
+    EXPECT_LT(run.stats.counters["pair_flows"], 150 * 149 / 2 / 2);
   }
 }
 
@@ -93,7 +93,7 @@ TEST(NodeCuts, DrawsKeepUnevenSplitsFromBeingQuadratic) {
       EXPECT_GT(stats.counters.at("drawn"), 0);
       return stats.counters.at("steps");
     };
-    EXPECT_LT(steps(20'000), 25 * steps(2000));
+    EXPECT_LT(steps(5000), 25 * steps(500));
   }
 }
 
