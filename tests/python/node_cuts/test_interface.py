@@ -1,7 +1,9 @@
 """The arguments and results of node cuts."""
 
+import pickle
 from concurrent.futures import ThreadPoolExecutor
 from math import inf, nan
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -101,3 +103,11 @@ def test_threads_and_progress():
     with ThreadPoolExecutor(3) as pool:
         found = list(pool.map(lambda edge: tree.min_cut(*edge[:2]).nodes, tree.edges()))
     assert found == [tree.min_cut(s, t).nodes for s, t, _ in tree.edges()]
+
+
+def test_the_pickles_of_format_3_open():
+    saved = Path(__file__).parents[1] / "saved" / "version-3-nodes.pickle"
+    cut, tree = pickle.loads(saved.read_bytes())
+    for each in cut, tree.min_cut("a", "d"):
+        assert (each.value, each.nodes, each.edges, each.side) == (2, {"b"}, [("a", "c", 1)], {"a"})
+    assert tree.min_cut_value("c", "d") == 5

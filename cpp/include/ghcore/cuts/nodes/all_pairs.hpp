@@ -104,9 +104,10 @@ void solve_all_pairs(const FailingGraph<Cap>& failing, const std::vector<Node>& 
   run.random.shuffle(order);
 
   constexpr std::size_t work_per_thread = 100'000;  // in nodes of the graph for each row
-  constexpr std::size_t most_threads = 64;          // each holds a copy of the network
-  const std::size_t useful = std::min(
-      {1 + (nodes.size() * count / work_per_thread), 1 + (nodes.size() / 2), most_threads});
+  constexpr std::size_t most_copied_arcs = std::size_t{1} << 27U;  // each thread has the network
+  const std::size_t useful =
+      1 + std::min({nodes.size() * count / work_per_thread, nodes.size() / 2,
+                    most_copied_arcs / (1 + network.flow.network.num_arcs())});
   Team team(std::min(static_cast<int>(useful), run.threads == 0 ? available_cores() : run.threads),
             run.monitor);
   std::vector<std::optional<RowSolver<Cap>>> solvers(team.size());
