@@ -29,7 +29,7 @@ CutTree<Cap> build_node_tree(const FailingGraph<Cap>& failing,
   Run run(0, Monitor(std::move(progress), std::max(count_of(terminals.nodes()) - 1, 0)));
   run.stats.method = "node_cuts";
   const TreeEdges<Cap> edges =
-      TreeBuilder(failing, run).build(failing.network(run.monitor), terminals);
+      TreeBuilder<Cap>(count, run).build(failing.network(run.monitor), terminals);
   run.monitor.finish();
   return make_tree(failing.graph, std::move(terminals), edges, run);
 }

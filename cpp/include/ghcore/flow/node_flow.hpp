@@ -8,7 +8,6 @@
 #include "ghcore/flow/node_network.hpp"
 #include "ghcore/flow/node_paths.hpp"
 #include "ghcore/flow/tuned/router.hpp"
-#include "ghcore/flow/tuned/weights.hpp"
 #include "ghcore/support/monitor.hpp"
 
 namespace ghcore::detail {
@@ -21,15 +20,9 @@ namespace ghcore::detail {
 template <Capacity Cap>
 class NodeFlow {
  public:
-  NodeFlow(bool with_scaling, Monitor& monitor)
-      : router_({}, with_scaling, monitor), monitor_(&monitor) {}
-
-  /// Whether flows on these capacities should use scaling.
-  static bool wants_scaling(std::span<const Cap> capacities) {
-    EdgeList<Cap> list;
-    list.weights.assign(capacities.begin(), capacities.end());
-    return tuned::wants_scaling(list, {});
-  }
+  /// It doesn't scale the capacities, which costs more than it saves here, even if they vary
+  /// widely.
+  explicit NodeFlow(Monitor& monitor) : router_({}, false, monitor), monitor_(&monitor) {}
 
   /// The value of a maximum flow to the nodes with `is_sink(node)`, or `limit` if that is less.
   /// `limit` is at most `infinite`, and the source is no sink.

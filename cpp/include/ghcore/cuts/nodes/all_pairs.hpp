@@ -24,10 +24,11 @@ namespace ghcore::detail::nodes {
 template <Capacity Cap>
 class RowSolver {
  public:
-  RowSolver(NodeNetwork<Cap> network, NodeFlow<Cap> flow, const CutTree<Cap>& tree,
-            std::span<const Cap> around)
+  RowSolver(NodeNetwork<Cap> network, const CutTree<Cap>& tree, std::span<const Cap> around,
+            Monitor& monitor)
       : network_(std::move(network)),
-        flow_(std::move(flow)),
+        flow_(monitor),
+        monitor_(&monitor),
         tree_(&tree),
         around_(around),
         upper_(network_.num_nodes()),
@@ -35,7 +36,7 @@ class RowSolver {
 
   /// Calls `found(t, value)` for each target, and returns the number of flows.
   template <class Found>
-  std::int64_t solve(Node s, std::span<const Node> targets, Found found, Monitor& monitor) {
+  std::int64_t solve(Node s, std::span<const Node> targets, Found found) {
     std::int64_t flows = 0;
     for (const Node t : targets) upper_[t] = std::min(around_[s], around_[t]);
     set_near(s, infinite<Cap>);
@@ -48,8 +49,8 @@ class RowSolver {
         flows += !is_settled;
       }
       found(t, value_[t]);
-      monitor.tick(8);
-      monitor.advance();
+      monitor_->tick(8);
+      monitor_->advance();
     }
     for (const Node t : targets) value_[t] = unknown;
     set_near(s, unknown);
@@ -76,6 +77,7 @@ class RowSolver {
 
   NodeNetwork<Cap> network_;
   NodeFlow<Cap> flow_;
+  Monitor* monitor_;
   const CutTree<Cap>* tree_;
   std::span<const Cap> around_;
   std::vector<Cap> upper_;
@@ -90,8 +92,8 @@ void solve_all_pairs(const FailingGraph<Cap>& failing, const std::vector<Node>& 
   const Terminals terminals(count, nodes);
   if (terminals.nodes().size() < nodes.size()) throw std::invalid_argument("a node is given twice");
   const NodeNetwork<Cap> network = failing.network(run.monitor);
-  const CutTree<Cap> tree =
-      make_tree(failing.graph, terminals, TreeBuilder(failing, run).build(network, terminals), run);
+  const CutTree<Cap> tree = make_tree(failing.graph, terminals,
+                                      TreeBuilder<Cap>(count, run).build(network, terminals), run);
   run.monitor.start_over();
   std::vector<Cap> around(count);
   std::vector<Node> place(count);
@@ -113,11 +115,9 @@ void solve_all_pairs(const FailingGraph<Cap>& failing, const std::vector<Node>& 
   std::vector<std::optional<RowSolver<Cap>>> solvers(team.size());
   std::atomic<std::int64_t> flows = 0;
   team.share_as(Team::leader, order.size(), [&](std::size_t row, int member) {
-    if (!solvers[member])
-      solvers[member].emplace(network, failing.flow(team.monitor(member)), tree, around);
+    if (!solvers[member]) solvers[member].emplace(network, tree, around, team.monitor(member));
     const auto report = [&](Node t, Cap value) { found(place[order[row]], place[t], value); };
-    flows += solvers[member]->solve(order[row], std::span(order).subspan(row + 1), report,
-                                    team.monitor(member));
+    flows += solvers[member]->solve(order[row], std::span(order).subspan(row + 1), report);
   });
   run.stats.counters["pair_flows"] = flows;
 }

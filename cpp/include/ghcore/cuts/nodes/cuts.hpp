@@ -29,7 +29,7 @@ std::optional<NodeCut<Cap>> cut_of_pair(const FailingGraph<Cap>& failing, Node s
                                         Monitor& monitor) {
   check_pair(s, t, failing.graph.num_nodes());
   NodeNetwork<Cap> network = failing.network(monitor);
-  NodeFlow<Cap> flow = failing.flow(monitor);
+  NodeFlow<Cap> flow(monitor);
   const auto is_beside_t = membership(network.neighbors(t));
   const Cap most = std::min(network.capacity_around(s), network.capacity_around(t));
   const Cap limit = std::min(most + 1, infinite<Cap>);
@@ -43,7 +43,7 @@ std::optional<NodeCut<Cap>> cut_of_pair(const FailingGraph<Cap>& failing, Node s
 /// For a graph whose edges never fail.
 template <Capacity Cap>
 std::optional<NodeCut<Cap>> global_cut(const FailingGraph<Cap>& failing, Run& run) {
-  std::optional<Separator> found = GlobalCut(failing, run).find();
+  std::optional<Separator> found = GlobalCut(failing.network(run.monitor), run).find();
   if (!found) return std::nullopt;
   const Node count = failing.graph.num_nodes();
   if (2 * count_of(found->side) > count - count_of(found->nodes)) {
@@ -97,7 +97,7 @@ NodeCut<Cap> cut_of_tree(const FailingGraph<Cap>& failing, const CutTreeData<Val
     return tree.terminals.contains(node) && subtrees.contains(top, node) != starts_below;
   };
   return failing.with_network(monitor, [&](NodeNetwork<Cap>& network) {
-    NodeFlow<Cap> flow = failing.flow(monitor);
+    NodeFlow<Cap> flow(monitor);
     if (!flow.solve_from_all(network, terminals_of(starts_below), is_sink)) {
       throw std::invalid_argument("no cut separates the two nodes");
     }

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/flow/node_flow.hpp"
+#include "ghcore/flow/node_network.hpp"
 #include "ghcore/graph/graph.hpp"
 
 namespace ghcore {
@@ -66,7 +66,6 @@ class FailingGraph {
         throw std::overflow_error("the total capacity needs a wider capacity type");
       }
     }
-    with_scaling_ = NodeFlow<Cap>::wants_scaling(capacities_);
   }
 
   FailingGraph(const FailingGraph&) = delete;
@@ -83,8 +82,6 @@ class FailingGraph {
     });
     return {capacities_, halves, monitor};
   }
-
-  [[nodiscard]] NodeFlow<Cap> flow(Monitor& monitor) const { return {with_scaling_, monitor}; }
 
   /// Calls `use(network)`. That is kept for the next call, so that a short one costs little.
   template <class Use>
@@ -119,7 +116,6 @@ class FailingGraph {
  private:
   std::vector<Cap> capacities_;
   bool edges_fail_;
-  bool with_scaling_ = false;
   mutable std::atomic<NodeNetwork<Cap>*> idle_ = nullptr;  // no lock, which a fork could leave held
 };
 

@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/cuts/nodes/failing_graph.hpp"
 #include "ghcore/flow/node_flow.hpp"
 #include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/run.hpp"
@@ -22,9 +21,9 @@ namespace ghcore::detail::nodes {
 template <Capacity Cap>
 class GlobalCut {
  public:
-  GlobalCut(const FailingGraph<Cap>& failing, Run& run)
-      : network_(failing.network(run.monitor)),
-        flow_(failing.flow(run.monitor)),
+  GlobalCut(NodeNetwork<Cap> network, Run& run)
+      : network_(std::move(network)),
+        flow_(run.monitor),
         is_neighbor_(network_.num_nodes()),
         run_(&run) {}
 

@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/cuts/nodes/failing_graph.hpp"
 #include "ghcore/flow/node_flow.hpp"
 #include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/run.hpp"
@@ -27,11 +26,8 @@ namespace ghcore::detail::nodes {
 template <Capacity Cap>
 class TreeBuilder {
  public:
-  TreeBuilder(const FailingGraph<Cap>& failing, Run& run)
-      : num_nodes_(failing.graph.num_nodes()),
-        flow_(failing.flow(run.monitor)),
-        home_(num_nodes_),
-        run_(&run) {}
+  TreeBuilder(Node num_nodes, Run& run)
+      : num_nodes_(num_nodes), flow_(run.monitor), home_(num_nodes), run_(&run) {}
 
   /// The network's first nodes are the graph's.
   TreeEdges<Cap> build(NodeNetwork<Cap> network, const Terminals& terminals) && {
