@@ -26,7 +26,7 @@ class MinCutSearch {
   MinCutSearch(const Graph<Cap>& graph, Node s, Node t, Progress progress)
       : run_(0, Monitor(std::move(progress))) {
     check_pair(s, t, graph.num_nodes());
-    flow_.emplace(graph, run_);
+    flow_ = std::make_unique<TunedFlow<Cap>>(graph, run_);
     value_ = flow_->solve(s, t);
     start_sets(s, {&t, 1});
   }
@@ -37,7 +37,7 @@ class MinCutSearch {
     std::vector<Node> groups = partial_tree(graph, value_, progress).groups();
     members_.resize(std::ranges::max(groups) + 1);
     for (Node node = 0; node < graph.num_nodes(); ++node) members_[groups[node]].push_back(node);
-    flow_.emplace(
+    flow_ = std::make_unique<TunedFlow<Cap>>(
         contract(graph, Clustering{std::move(groups), count_of(members_)}, run_.monitor).graph,
         run_);
     earlier_.push_back(0);
@@ -62,7 +62,7 @@ class MinCutSearch {
  private:
   void start_sets(Node source, std::span<const Node> sinks) {
     flow_->make_flow();
-    sets_.emplace(flow_->network(), source, sinks, run_.monitor);
+    sets_ = std::make_unique<ClosedSets<Cap>>(flow_->network(), source, sinks, run_.monitor);
     is_first_ = true;
   }
 
@@ -86,8 +86,8 @@ class MinCutSearch {
   }
 
   Run run_;
-  std::optional<TunedFlow<Cap>> flow_;
-  std::optional<ClosedSets<Cap>> sets_;
+  std::unique_ptr<TunedFlow<Cap>> flow_;
+  std::unique_ptr<ClosedSets<Cap>> sets_;
   bool is_first_ = true;  // of `sets_`, and not yet given out
   Cap value_ = 0;
   // For global cuts alone:

@@ -27,7 +27,7 @@ class NodeFlow {
   /// The value of a maximum flow to the nodes with `is_sink(node)`, or `limit` if that is less.
   /// `limit` is at most `infinite`, and the source is no sink.
   template <class IsSink>
-  Cap solve(NodeNetwork<Cap>& network, Node source_half, IsSink is_sink, Cap limit) {
+  Cap solve(NodeNetwork<Cap>& network, Node source_half, const IsSink& is_sink, Cap limit) {
     start(network, is_sink);
     const Cap value = send(network, source_half, limit);
     finish(network);
@@ -38,7 +38,8 @@ class NodeFlow {
   ///
   /// Each source sends more than can leave it. What that cuts off is closed to the next ones.
   template <class IsSink>
-  bool solve_from_all(NodeNetwork<Cap>& network, std::span<const Node> sources, IsSink is_sink) {
+  bool solve_from_all(NodeNetwork<Cap>& network, std::span<const Node> sources,
+                      const IsSink& is_sink) {
     start(network, is_sink);
     const bool has_cut = std::ranges::all_of(sources, [&](Node source) {
       if (network.flow.label[entry_of(source)] == tuned::mark::closed) return true;

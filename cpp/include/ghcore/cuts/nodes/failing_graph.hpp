@@ -75,10 +75,11 @@ class FailingGraph {
   [[nodiscard]] NodeNetwork<Cap> network(Monitor& monitor) const {
     const Buffer<Ends>& ends = edge_list(graph).ends;
     if (!edges_fail_) return {capacities_, ends, monitor};
-    Buffer<Ends> halves(2 * ends.size());
+    Buffer<Ends> halves;
+    halves.reserve(2 * ends.size());
     monitor.for_each_index(count_of(ends), [&](Node edge) {
-      halves[2 * edge] = {ends[edge].u, graph.num_nodes() + edge};
-      halves[(2 * edge) + 1] = {ends[edge].v, graph.num_nodes() + edge};
+      halves.push_back({ends[edge].u, graph.num_nodes() + edge});
+      halves.push_back({ends[edge].v, graph.num_nodes() + edge});
     });
     return {capacities_, halves, monitor};
   }
@@ -95,7 +96,7 @@ class FailingGraph {
 
   /// A cut of the network in the graph's terms. `is_at_side(node)` tells which end of an edge.
   template <class IsAtSide>
-  [[nodiscard]] node_cuts::NodeCut<Cap> cut_of(Separator found, IsAtSide is_at_side) const {
+  [[nodiscard]] node_cuts::NodeCut<Cap> cut_of(Separator found, const IsAtSide& is_at_side) const {
     node_cuts::NodeCut<Cap> cut{0, {}, {}, std::move(found.side)};
     std::erase_if(cut.side, [&](Node node) { return node >= graph.num_nodes(); });
     std::ranges::sort(found.nodes);

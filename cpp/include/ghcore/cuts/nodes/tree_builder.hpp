@@ -99,7 +99,7 @@ class TreeBuilder {
       settle(piece, node);
       const auto work = static_cast<std::int64_t>(run_->monitor.work() - start);
       piece.credit += draws ? -work : std::max<std::int64_t>(work - usual, 0);
-      drawn_ += draws;
+      if (draws) ++drawn_;
       if (!draws && piece.members[node].name < num_nodes_) {
         piece.network.put_up_signposts(node, ++sinks, run_->monitor);
       }
