@@ -18,15 +18,9 @@
 #include "module.hpp"
 
 namespace ghcore::bindings {
-
-template <Capacity Cap>
-struct HeldFailing {
-  std::shared_ptr<const detail::nodes::FailingGraph<Cap>> failing;
-};
-
 namespace {
 
-using AnyFailing = Scaled<HeldFailing>;
+using AnyFailing = Scaled<detail::nodes::SharedFailingGraph>;
 
 /// `joined` has one more node, whose edges weigh the capacities. That gives all numbers one scale.
 AnyFailing failing_graph(const AnyGraph& joined, bool edges_fail) {
@@ -40,10 +34,10 @@ AnyFailing failing_graph(const AnyGraph& joined, bool edges_fail) {
         failures.capacities.push_back(joined.scale.is_infinite(weight) ? node_cuts::infinite<Cap>
                                                                        : weight);
       });
-      return AnyFailing{HeldFailing<Cap>{std::make_shared<const detail::nodes::FailingGraph<Cap>>(
-                            detail::induced_graph(graph, detail::all_nodes(count), monitor),
-                            std::move(failures))},
-                        joined.scale};
+      return AnyFailing{
+          std::make_shared<const detail::nodes::FailingGraph<Cap>>(
+              detail::induced_graph(graph, detail::all_nodes(count), monitor), std::move(failures)),
+          joined.scale};
     });
   });
 }
@@ -59,7 +53,7 @@ py::object node_cut_tuple(const Scale& scale, const std::optional<node_cuts::Nod
 py::object node_cut_of(const AnyFailing& any, Node s, Node t) {
   return any.visit([&](const auto& held) {
     return node_cut_tuple(any.scale, watched([&](detail::Monitor& monitor) {
-                            return detail::nodes::cut_of_pair(*held.failing, s, t, monitor);
+                            return detail::nodes::cut_of_pair(*held, s, t, monitor);
                           }));
   });
 }
@@ -68,7 +62,7 @@ py::object global_node_cut_of(const AnyFailing& any) {
   detail::Run run(0, detail::Monitor(interruptible()));
   return any.visit([&](const auto& held) {
     return node_cut_tuple(any.scale,
-                          released([&] { return detail::nodes::global_cut(*held.failing, run); }));
+                          released([&] { return detail::nodes::global_cut(*held, run); }));
   });
 }
 
@@ -76,15 +70,15 @@ py::array node_pairs_of(const AnyFailing& any, const Dense<Node>& chosen, int th
                         const py::object& progress) {
   const std::vector<Node> nodes = node_vector(chosen);
   Dense<double> matrix({nodes.size(), nodes.size()});
-  any.visit([&, cells = matrix.mutable_data()]<Capacity Cap>(const HeldFailing<Cap>& held) {
+  any.visit([&, cells = matrix.mutable_data()]<Capacity Cap>(
+                const detail::nodes::SharedFailingGraph<Cap>& held) {
     const auto convert = [&](Cap value) {
       return value == node_cuts::infinite<Cap> ? std::numeric_limits<double>::infinity()
                                                : any.scale.to_float(value);
     };
     released([&] {
       for (std::size_t row = 0; row < nodes.size(); ++row) cells[row * (nodes.size() + 1)] = 0;
-      detail::nodes::fill_all_pairs(*held.failing, nodes, cells, convert, threads,
-                                    interruptible(progress));
+      detail::nodes::fill_all_pairs(*held, nodes, cells, convert, threads, interruptible(progress));
     });
   });
   return matrix;
@@ -94,39 +88,38 @@ py::array node_pairs_of(const AnyFailing& any, const Dense<Node>& chosen, int th
 py::tuple node_tree_of(const AnyFailing& any, const std::optional<Dense<Node>>& terminals,
                        const py::object& progress) {
   const auto chosen = terminals ? std::optional(node_vector(*terminals)) : std::nullopt;
-  return any.visit([&]<Capacity Cap>(const HeldFailing<Cap>& held) -> py::tuple {
-    const CutTree<Cap> tree = released([&] {
-      return detail::nodes::build_node_tree(*held.failing, chosen, interruptible(progress));
-    });
-    const detail::RootedTree<Cap>& rooted = detail::Access::data(tree).tree;
-    std::vector<Edge<Cap>> edges;
-    for (const Node node : rooted.bottom_up) {
-      edges.push_back({node, rooted.parent[node], rooted.weight[node]});
-    }
-    detail::Buffer<Cap> sorted = rooted.weight;
-    released([&] { std::ranges::sort(sorted); });
-    const auto rank_at = [&](std::size_t edge) {
-      return std::ranges::lower_bound(sorted, edges[edge].weight) - sorted.begin();
-    };
-    return edge_arrays(any.scale, edges) +
-           py::make_tuple(make_array<std::int64_t>({edges.size()}, rank_at),
-                          stats_tuple(tree.stats()));
-  });
+  return any.visit(
+      [&]<Capacity Cap>(const detail::nodes::SharedFailingGraph<Cap>& held) -> py::tuple {
+        const CutTree<Cap> tree = released(
+            [&] { return detail::nodes::build_node_tree(*held, chosen, interruptible(progress)); });
+        const detail::RootedTree<Cap>& rooted = detail::Access::data(tree).tree;
+        std::vector<Edge<Cap>> edges;
+        for (const Node node : rooted.bottom_up) {
+          edges.push_back({node, rooted.parent[node], rooted.weight[node]});
+        }
+        detail::Buffer<Cap> sorted = rooted.weight;
+        released([&] { std::ranges::sort(sorted); });
+        const auto rank_at = [&](std::size_t edge) {
+          return std::ranges::lower_bound(sorted, edges[edge].weight) - sorted.begin();
+        };
+        return edge_arrays(any.scale, edges) +
+               py::make_tuple(make_array<std::int64_t>({edges.size()}, rank_at),
+                              stats_tuple(tree.stats()));
+      });
 }
 
 py::object node_tree_cut_of(const AnyFailing& any, const AnyTree& ranked, Node s, Node t,
                             bool with_side) {
   return std::visit(
       [&](const auto& held, const auto& tree) {
-        detail::check_pair(s, t, held.failing->graph.num_nodes());
-        if (tree.graph().num_nodes() != held.failing->graph.num_nodes()) {
+        detail::check_pair(s, t, held->graph.num_nodes());
+        if (tree.graph().num_nodes() != held->graph.num_nodes()) {
           throw std::invalid_argument("the tree doesn't match its graph");
         }
-        return node_cut_tuple(
-            any.scale, watched([&](detail::Monitor& monitor) {
-              return std::optional(detail::nodes::cut_of_tree(
-                  *held.failing, detail::Access::data(tree), s, t, with_side, monitor));
-            }));
+        return node_cut_tuple(any.scale, watched([&](detail::Monitor& monitor) {
+                                return std::optional(detail::nodes::cut_of_tree(
+                                    *held, detail::Access::data(tree), s, t, with_side, monitor));
+                              }));
       },
       any.held, ranked.held);
 }

@@ -97,13 +97,13 @@ class NodeCutTree : public FlowTree<Cap> {
 
  private:
   friend detail::Access;
-  NodeCutTree(CutTree<Cap> tree, std::shared_ptr<const detail::nodes::FailingGraph<Cap>> failing)
+  NodeCutTree(CutTree<Cap> tree, detail::nodes::SharedFailingGraph<Cap> failing)
       : FlowTree<Cap>(detail::Access::wrap<FlowTree<Cap>>(tree)),
         tree_(std::move(tree)),
         failing_(std::move(failing)) {}
 
   CutTree<Cap> tree_;
-  std::shared_ptr<const detail::nodes::FailingGraph<Cap>> failing_;
+  detail::nodes::SharedFailingGraph<Cap> failing_;
 };
 
 /// Builds the tree of the terminals, or of all nodes. `progress` counts its edges.

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <numeric>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -38,8 +38,8 @@ std::vector<FlowPath<Cap>> paths_of(const Graph<Cap>& graph, const Flow<Cap>& fl
   });
   std::partial_sum(current.begin(), current.end(), current.begin());
   // A node's widest arcs go first, which tends to give few paths.
-  std::ranges::stable_sort(arcs, {},
-                           [](const Edge<Cap>& arc) { return std::pair(arc.u, -arc.weight); });
+  std::ranges::sort(arcs, {},
+                    [](const Edge<Cap>& arc) { return std::tuple(arc.u, -arc.weight, arc.v); });
 
   std::vector<FlowPath<Cap>> paths;
   std::vector<Node> nodes;
@@ -57,7 +57,9 @@ std::vector<FlowPath<Cap>> paths_of(const Graph<Cap>& graph, const Flow<Cap>& fl
     before_growing(total += nodes.size());
     paths.push_back({nodes, amount});
   }
-  std::ranges::stable_sort(paths, std::greater(), &FlowPath<Cap>::amount);
+  std::ranges::sort(paths, [](const FlowPath<Cap>& one, const FlowPath<Cap>& other) {
+    return one.amount != other.amount ? one.amount > other.amount : one.nodes < other.nodes;
+  });
   return paths;
 }
 

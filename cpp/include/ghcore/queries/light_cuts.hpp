@@ -102,10 +102,14 @@ template <Capacity Cap, class Admits>
 std::vector<TreeCut<Cap>> sorted_cuts(const CutTree<Cap>& tree, Admits admits,
                                       const std::optional<std::vector<Node>>& odd) {
   const std::vector<Node> marks = odd ? marks_below(tree, *odd) : std::vector<Node>();
-  auto cuts =
+  const auto cuts =
       cuts_where(tree, [&](Node node) { return admits(node) && (!odd || marks[node] % 2 != 0); });
-  std::ranges::stable_sort(cuts, {}, cut_rank);
-  return cuts;
+  Buffer<Node> order = all_nodes(count_of(cuts));
+  std::ranges::sort(order, {}, [&](Node index) { return std::pair(cut_rank(cuts[index]), index); });
+  std::vector<TreeCut<Cap>> sorted;
+  sorted.reserve(cuts.size());
+  for (const Node index : order) sorted.push_back(cuts[index]);
+  return sorted;
 }
 
 template <Capacity Cap>

@@ -120,5 +120,8 @@ class FailingGraph {
   mutable std::atomic<NodeNetwork<Cap>*> idle_ = nullptr;  // no lock, which a fork could leave held
 };
 
+template <Capacity Cap>
+using SharedFailingGraph = std::shared_ptr<const FailingGraph<Cap>>;
+
 }  // namespace detail::nodes
 }  // namespace ghcore

@@ -137,6 +137,7 @@ class TreeBuilder {
     home_.resize(home_.size() + 2);
     splits_.push_back({name, name + 1, value});
     std::vector<Member> members;
+    members.reserve(cut.side.size() + cut.nodes.size() + 1);
     for (const Node node : cut.side) members.push_back(std::exchange(piece.members[node], {}));
     members.resize(cut.side.size() + cut.nodes.size());
     members.push_back({value, name, true});

@@ -49,8 +49,8 @@ class Remainder {
     }
     if (order == Order::any) return;
     // Of equally light cuts, the largest side goes first, since its pieces may hold together.
-    std::ranges::stable_sort(tree_cuts_, std::greater(), [&](Node node) {
-      return std::pair(tree_.weight[node], -count_of(subtrees_.below(node)));
+    std::ranges::sort(tree_cuts_, std::greater(), [&](Node node) {
+      return std::tuple(tree_.weight[node], -count_of(subtrees_.below(node)), node);
     });
   }
 

@@ -60,7 +60,10 @@ class Splitting {
 
   void split(NodeSet nodes) {
     const Cap bound = rule_.bound(size_of(nodes));
-    if (bound == 0 || bound > rule_.most) return done_.push_back(std::move(nodes));
+    if (bound == 0 || bound > rule_.most) {
+      done_.push_back(std::move(nodes));
+      return;
+    }
     std::ranges::sort(nodes);
     const bool is_whole = count_of(nodes) == graph_->num_nodes();
     const Graph<Cap> graph = is_whole ? *graph_ : induced_graph(*graph_, nodes, run_->monitor);
@@ -68,9 +71,10 @@ class Splitting {
     ++run_->stats.counters["trees"];
     const TreeEdges<Cap> tree = tree_up_to(graph, rule_.most - 1, *run_);
     if (std::ranges::all_of(tree, [&](const Edge<Cap>& edge) { return edge.weight >= bound; })) {
-      return done_.push_back(std::move(nodes));
+      done_.push_back(std::move(nodes));
+    } else {
+      take_sides(graph, tree, nodes);
     }
-    take_sides(graph, tree, nodes);
   }
 
   /// Takes off each node whose degree is or becomes too low. Returns whether there was one.
