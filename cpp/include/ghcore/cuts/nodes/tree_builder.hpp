@@ -58,8 +58,10 @@ class TreeBuilder {
   }
 
  private:
-  /// A flow of more steps than this, and as many for each 16 edges of its source, is *long*.
+  /// A flow is *long* if it takes more steps than this, as many for each 16 edges of its source,
+  /// and `usual_work_per_node` for each node that an evenly spread sink would have to itself.
   static constexpr std::int64_t usual_work = 4000;
+  static constexpr std::int64_t usual_work_per_node = 1000;
 
   struct Member {
     Cap alone = 0;        // the value of a cut that parts it from all other terminals
@@ -95,10 +97,12 @@ class TreeBuilder {
       const Node node = draws ? *drawn++ : *next++;
       if (!is_open(node)) continue;
       const std::int64_t usual = usual_work * (1 + (piece.network.degree(node) / 16));
+      const std::int64_t spacing = std::ssize(piece.members) / (1 + (next - sorted.begin()));
       const std::uint64_t start = run_->monitor.work();
       settle(piece, node);
       const auto work = static_cast<std::int64_t>(run_->monitor.work() - start);
-      piece.credit += draws ? -work : std::max<std::int64_t>(work - usual, 0);
+      piece.credit +=
+          draws ? -work : std::max<std::int64_t>(work - usual - (usual_work_per_node * spacing), 0);
       if (draws) ++drawn_;
       if (!draws && piece.members[node].name < num_nodes_) {
         piece.network.put_up_signposts(node, ++sinks, run_->monitor);
