@@ -35,8 +35,7 @@ class MinCutSearch {
     if (graph.num_nodes() < 2) return;
     value_ = global::find_cut(graph, run_).value;
     std::vector<Node> groups = partial_tree(graph, value_, progress).groups();
-    members_.resize(std::ranges::max(groups) + 1);
-    for (Node node = 0; node < graph.num_nodes(); ++node) members_[groups[node]].push_back(node);
+    members_ = members_of(groups, std::ranges::max(groups) + 1);
     flow_ = std::make_unique<TunedFlow<Cap>>(
         contract(graph, Clustering{std::move(groups), count_of(members_)}, run_.monitor).graph,
         run_);

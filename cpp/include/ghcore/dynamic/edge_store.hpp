@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
-#include <memory>
 #include <optional>
 #include <utility>
 
@@ -62,7 +61,7 @@ class EdgeStore {
                          [](Cap weight) { return weight == 1; });
     };
     list.weights.resize(has_weights && !is_unit(to) ? to : 0);
-    base_ = Access::wrap<Graph<Cap>>(std::make_shared<const GraphData<Cap>>(std::move(list)));
+    base_ = make_graph(std::move(list));
     changes_.clear();
     return base_;
   }

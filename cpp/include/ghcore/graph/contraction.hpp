@@ -39,6 +39,13 @@ Clustering cluster_by(Node num_nodes, Node num_keys, Key key) {
   return clustering;
 }
 
+/// The nodes of each of `count` clusters, ascending.
+inline std::vector<std::vector<Node>> members_of(const std::vector<Node>& labels, Node count) {
+  std::vector<std::vector<Node>> members(count);
+  for (Node node = 0; node < count_of(labels); ++node) members[labels[node]].push_back(node);
+  return members;
+}
+
 inline constexpr auto every_edge = [](const auto& /*edge*/) { return true; };
 inline constexpr auto has_weight = [](const auto& edge) { return edge.weight > 0; };
 

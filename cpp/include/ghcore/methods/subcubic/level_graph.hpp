@@ -19,14 +19,10 @@ class LevelGraph {
  public:
   LevelGraph(Contraction<Cap> coarse, Node pivot, Run& run)
       : coarse_(std::move(coarse)),
-        members_(coarse_.graph.num_nodes()),
+        members_(members_of(coarse_.labels, coarse_.graph.num_nodes())),
         pivot_(coarse_.labels[pivot]),
         flow_(coarse_.graph, run),
-        run_(&run) {
-    for (Node node = 0; node < count_of(coarse_.labels); ++node) {
-      members_[coarse_.labels[node]].push_back(node);
-    }
-  }
+        run_(&run) {}
 
   /// The nodes that are merged with this one, and itself. They share each cut of the level.
   [[nodiscard]] const std::vector<Node>& merged_with(Node node) const {

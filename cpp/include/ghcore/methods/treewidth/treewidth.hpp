@@ -13,6 +13,7 @@
 
 #include "ghcore/graph/contraction.hpp"
 #include "ghcore/graph/elimination_order.hpp"
+#include "ghcore/graph/subgraph.hpp"
 #include "ghcore/methods/treewidth/min_sum.hpp"
 #include "ghcore/partition/halving.hpp"
 #include "ghcore/support/radix_sort.hpp"
@@ -132,16 +133,9 @@ EliminationOrder narrow_order(const Graph<Cap>& graph, std::int64_t max_width, M
 template <Capacity Cap>
 Graph<Cap> component(const Graph<Cap>& graph, Node first, Node end, Monitor& monitor) {
   if (end - first == graph.num_nodes()) return graph;
-  const Buffer<Ends>& ends = edge_list(graph).ends;
-  const auto first_edge_at = [&](Node node) -> std::size_t {
-    return std::ranges::lower_bound(ends, node, {}, &Ends::u) - ends.begin();
-  };
-  const std::size_t first_edge = first_edge_at(first);
-  const auto edge_at = [&](std::size_t index) -> Edge<Cap> {
-    const auto [u, v, weight] = graph.edge(first_edge + index);
-    return {u - first, v - first, weight};
-  };
-  return make_graph<Cap>(end - first, first_edge_at(end) - first_edge, edge_at, monitor);
+  std::vector<Node> nodes(end - first);
+  std::iota(nodes.begin(), nodes.end(), first);
+  return induced_graph(graph, nodes, monitor);
 }
 
 }  // namespace treewidth
