@@ -30,7 +30,7 @@ import small
 import sparsifiers
 import streams
 import treewidth
-from ghbench import contestants, costs
+from ghbench import contestants, costs, recipes
 from ghbench.builders import ghcore_weights, igraph_weights
 from ghbench.graphs import clustered, instances
 from ghbench.graphs.families import FAMILIES, FEWEST_EDGES, TREE_WEIGHT_FORMULAS
@@ -111,10 +111,25 @@ def test_degrees_are_exact(family, degree, seed):
         ("bike-wheel", lambda graph: sorted(dict(graph.degree).values()) == [3] * 150 + [76] * 2),
         ("fan", lambda graph: nx.chordal_graph_treewidth(graph) == 2),
         ("heavy-tree", nx.is_connected),
+        ("falling-ring", lambda graph: sorted(dict(graph.degree).values()) == [5] * 100 + [100]),
+        ("hubs-on-cycle", lambda graph: sum(degree > 4 for _, degree in graph.degree) == 4),
+        ("smooth-strip", lambda graph: nx.is_isomorphic(graph, nx.grid_graph([42, 4]))),
+        ("two-sheets", lambda graph: nx.is_isomorphic(graph, nx.grid_graph([7, 2, 7]))),
     ],
 )
 def test_family_has_its_defining_property(family, holds):
     assert holds(nx.Graph(build(family, 300).edges.tolist()))
+
+
+@pytest.mark.parametrize(
+    ("family", "count", "length"),
+    [("grained-30", 22, 22), ("fibres", 9, 37), ("two-sheets", 28, 14)],
+)
+def test_heavy_edges_of_a_grain_form_parallel_paths(family, count, length):
+    graph = build(family)
+    heavy = nx.Graph(graph.edges[graph.weights > graph.weights.max() / 5].tolist())
+    assert nx.is_forest(heavy)
+    assert list(map(len, nx.connected_components(heavy))) == [length] * count
 
 
 @pytest.mark.parametrize("weighting", ["own", "float"])
@@ -308,9 +323,53 @@ def test_small_prints_a_row_for_each_input_and_query(capsys):
 
 def test_cliffs_lists_the_steepest_recipes_first(capsys):
     assert cliffs.main(["--tries", "12", "--nodes", "30", "--show", "5"]) == 0
-    rows = [row for name, row in table_rows(capsys.readouterr().out).items() if " + " in name]
+    _header, _rule, *rows = table_rows(capsys.readouterr().out).values()
     growths = [float(row[-1].replace(",", "")) for row in rows]
     assert (len(rows), growths) == (5, sorted(growths, reverse=True))
+
+
+@pytest.mark.parametrize("kind", recipes.KINDS)
+def test_drawn_recipe_gives_one_graph_of_about_the_size_asked(kind):
+    rng = np.random.default_rng(0)
+    for _ in range(100):
+        recipe = recipes.draw(rng, [kind])
+        graph, again = (recipes.build(recipe, 1000) for _ in range(2))
+        assert 900 <= graph.num_nodes <= 1100, recipe
+        assert graph.weights.min() > 0, recipe
+        assert np.array_equal(graph.edges, again.edges), recipe
+        assert np.array_equal(graph.weights, again.weights), recipe
+
+
+def test_recipe_is_what_its_name_says():
+    exact, noisy = (recipes.build(f"torus, flat, y/100{end}", 100) for end in ("", ", noise 10%"))
+    assert set(weighted_degrees(exact)) == {2_020_000}
+    assert 0.09 < np.abs(np.sort(noisy.weights) / np.sort(exact.weights) - 1).max() <= 0.1
+    wheel = recipes.build("heavy cycle + unit hub", 50)
+    assert sorted(weighted_degrees(wheel)) == [50] + [1001] * 50
+
+
+def test_cliffs_saves_the_graph_of_a_recipe(tmp_path, capsys):
+    recipe, path = "cube, strata, xz/30", tmp_path / "cube.txt"
+    assert cliffs.main([recipe, "--nodes", "64", "--save", str(path)]) == 0
+    graph = recipes.build(recipe, 64)
+    assert np.array_equal(np.loadtxt(path), np.column_stack([graph.edges, graph.weights]))
+    assert cliffs.main([recipe, "--nodes", "64"]) == 0
+    assert recipe in table_rows(capsys.readouterr().out)
+
+
+@pytest.mark.parametrize(
+    ("recipe", "cause"),
+    [
+        ("ball, flat", "'ball' is none of square"),
+        ("square, flat, z/30", "'z/30' is none of x/10"),
+        ("heavy hut", "'hut' is none of path"),
+        ("hub", "starts with none of unit"),
+    ],
+)
+def test_cliffs_names_the_word_that_it_lacks(recipe, cause, capsys):
+    with pytest.raises(SystemExit):
+        cliffs.main([recipe])
+    assert cause in capsys.readouterr().err
 
 
 def test_reading_times_every_layout(capsys):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from . import clustered, spatial, thin, unstructured
+from . import clustered, meshes, spatial, thin, unstructured
 from .arrays import GraphArrays
 
 FEWEST_EDGES = 200
@@ -18,6 +18,15 @@ def _communities(edges: int, seed: int) -> GraphArrays:
     # Groups keep their size as the graph grows, once there is room for two.
     size = min(250, math.isqrt(edges))
     return clustered.communities(round(edges / (0.3 * size**2)), size, size * 4 // 25, seed)
+
+
+def _tiny_clusters(edges: int, seed: int) -> GraphArrays:
+    num_nodes = math.isqrt(4 * edges)
+    return clustered.heavy_clusters(num_nodes, edges, num_nodes // 12, seed)
+
+
+def _grained(edges: int, weakening: int, seed: int) -> GraphArrays:
+    return meshes.mesh([_square_side(edges)] * 2, meshes.waves, (weakening, 1), seed)
 
 
 FAMILIES: dict[str, Callable[[int, int], GraphArrays]] = {
@@ -57,11 +66,19 @@ FAMILIES: dict[str, Callable[[int, int], GraphArrays]] = {
         max(m // 25, math.isqrt(4 * m)), m, 20, seed
     ),
     "dense-clusters": lambda m, seed: clustered.heavy_clusters(math.isqrt(4 * m), m, 50, seed),
+    "tiny-clusters": _tiny_clusters,
     "double-cycle": lambda m, seed: thin.double_cycle(m // 2, seed),
     "ring-3": lambda m, seed: thin.ring(m // 3, 3, seed),
     "wheel": lambda m, seed: thin.wheel(m // 2, 1, seed),
     "bike-wheel": lambda m, seed: thin.wheel(m // 4 * 2, 2, seed),
     "fan": lambda m, seed: thin.fan(m // 2, seed),
+    "falling-ring": lambda m, seed: thin.falling_ring(m // 3, seed),
+    "hubs-on-cycle": lambda m, seed: thin.hubs_on_cycle(m * 5 // 11, 4, seed),
+    "smooth-strip": lambda m, seed: meshes.mesh((m // 7, 4), meshes.swell, (1, 300), seed),
+    "grained-30": lambda m, seed: _grained(m, 30, seed),
+    "grained-100": lambda m, seed: _grained(m, 100, seed),
+    "fibres": lambda m, seed: meshes.fibres(m // 3 + 1, seed),
+    "two-sheets": lambda m, seed: meshes.two_sheets(math.isqrt(m // 5), seed),
     # Float weights.
     "gaussian-neighbours": lambda m, seed: spatial.gaussian_neighbours(m * 10 // 47, 8, seed),
     "wide-floats": lambda m, seed: unstructured.wide_weights(m // 5, m, seed, floats=True),

@@ -1,6 +1,7 @@
 """Graphs that come from space: lattices, images, and points in the plane."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from scipy.spatial import Delaunay, KDTree
@@ -8,11 +9,13 @@ from scipy.spatial import Delaunay, KDTree
 from .arrays import Array, GraphArrays, UnavailableError, from_pairs, join, random_weights
 
 
-def lattice(*shape: int) -> GraphArrays:
-    """A grid of any dimension, numbered row by row."""
+def lattice(*shape: int, closed: Sequence[int] = ()) -> GraphArrays:
+    """A grid of any dimension, numbered row by row. The `closed` axes wrap around."""
     ids = np.arange(math.prod(shape)).reshape(shape)
     layers = [np.moveaxis(ids, axis, 0) for axis in range(ids.ndim)]
-    return from_pairs(ids.size, np.vstack([join(layer[:-1], layer[1:]) for layer in layers]))
+    steps = [join(layer[:-1], layer[1:]) for layer in layers]
+    seams = [join(layers[axis][0], layers[axis][-1]) for axis in closed]
+    return from_pairs(ids.size, np.vstack(steps + seams))
 
 
 def channels(side: int, dimensions: int, seed: int) -> GraphArrays:

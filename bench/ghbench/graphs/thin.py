@@ -76,6 +76,24 @@ def fan(length: int, seed: int) -> GraphArrays:
     return scrambled(rng, length + 1, pairs, np.hstack(weights))
 
 
+def falling_ring(rim: int, seed: int) -> GraphArrays:
+    """A ring of reach 2 whose weights fall by one at each step, with light spokes to a hub."""
+    rng = np.random.default_rng(seed)
+    ids = np.arange(rim)
+    pairs = np.vstack([_circle_pairs(rim), _circle_pairs(rim, 2), join(ids, np.array(rim))])
+    weights = np.hstack([np.tile(2 * rim - ids, 2), random_weights(rng, rim, 2)])
+    return scrambled(rng, rim + 1, pairs, weights)
+
+
+def hubs_on_cycle(rim: int, hubs: int, seed: int) -> GraphArrays:
+    """A cycle of equal, heavy edges with a chord at each fifth node, and light spokes to hubs."""
+    rng = np.random.default_rng(seed)
+    heavy = np.vstack([_circle_pairs(rim), _circle_pairs(rim, 2)[:-2:5]])
+    spokes = join(np.arange(rim), rim + rng.integers(hubs, size=rim))
+    weights = np.hstack([np.full(len(heavy), 20 * rim), random_weights(rng, rim, 3)])
+    return scrambled(rng, rim + hubs, np.vstack([heavy, spokes]), weights)
+
+
 def heavy_path(num_nodes: int, chords: int, seed: int) -> GraphArrays:
     """A path with weights below a million, crossed by random chords with weights below 100."""
     rng = np.random.default_rng(seed)
