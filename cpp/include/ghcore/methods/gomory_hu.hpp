@@ -16,6 +16,7 @@
 #include "ghcore/methods/gusfield.hpp"
 #include "ghcore/methods/local/local.hpp"
 #include "ghcore/methods/pivot.hpp"
+#include "ghcore/methods/planar/planar.hpp"
 #include "ghcore/methods/subcubic/subcubic.hpp"
 #include "ghcore/methods/threshold.hpp"
 #include "ghcore/methods/treewidth/treewidth.hpp"
@@ -36,7 +37,7 @@ struct Auto {
 /// add to its end.
 using Method = std::variant<methods::Auto, methods::Local, methods::Classic, methods::Gusfield,
                             methods::Subcubic, methods::Threshold, methods::Friendly,
-                            methods::Pivot, methods::Treewidth>;
+                            methods::Pivot, methods::Treewidth, methods::Planar>;
 
 // The empty initializers let a caller name any few members without a warning about the others.
 // NOLINTBEGIN(readability-redundant-member-init)
