@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <numeric>
@@ -61,6 +62,69 @@ Graph<Weight> braid(Node num_cliques) {
   return with_cliques({num_cliques, links});
 }
 
+/// K(hubs, nodes - hubs).
+std::vector<Edge<Weight>> bipartite(Node hubs, Node nodes) {
+  std::vector<Edge<Weight>> edges;
+  for (Node node = hubs; node < nodes; ++node) {
+    for (Node hub = 0; hub < hubs; ++hub) edges.push_back({hub, node});
+  }
+  return edges;
+}
+
+/// A torus whose rows run on into each other, so that it can have any number of nodes.
+std::vector<Edge<Weight>> torus(int dimensions, Node nodes) {
+  std::vector<Edge<Weight>> edges;
+  for (int axis = 0; axis < dimensions; ++axis) {
+    const auto step = static_cast<Node>(std::lround(std::pow(nodes, 1.0 * axis / dimensions)));
+    for (Node node = 0; node < nodes; ++node) edges.push_back({node, (node + step) % nodes});
+  }
+  return edges;
+}
+
+std::vector<Edge<Weight>> random_cycles(int count, Node nodes) {
+  detail::Random random(1);
+  detail::Buffer<Node> order = detail::all_nodes(nodes);
+  std::vector<Edge<Weight>> edges;
+  for (int cycle = 0; cycle < count; ++cycle) {
+    random.shuffle(order);
+    for (Node at = 0; at < nodes; ++at) edges.push_back({order[at], order[(at + 1) % nodes]});
+  }
+  return edges;
+}
+
+/// The hubs of K(4, n) lie on a cycle, whose nodes need both ways round to send 4.
+std::vector<Edge<Weight>> hubs_on_cycle(Node nodes) {
+  std::vector<Edge<Weight>> edges = bipartite(4, nodes / 2);
+  for (Node node = nodes / 2; node < nodes; ++node) edges.push_back({node, (node + 1) % nodes, 3});
+  edges.push_back({1, nodes / 2, 3});
+  return edges;
+}
+
+std::vector<Edge<Weight>> with_weights(std::vector<Edge<Weight>> edges, Weight heaviest) {
+  detail::Random random(1);
+  for (Edge<Weight>& edge : edges) edge.weight = 1 + random.below(heaviest);
+  return edges;
+}
+
+/// A graph that falls apart in small steps, and the weight of a usual edge.
+struct Crumbling {
+  const char* name;
+  std::function<std::vector<Edge<Weight>>(Node)> edges;
+  double unit = 1;
+};
+
+std::vector<Crumbling> crumbling_graphs() {
+  return {
+      {"K(3, n)", [](Node nodes) { return bipartite(3, nodes); }},
+      {"K(8, n)", [](Node nodes) { return bipartite(8, nodes); }},
+      {"torus", [](Node nodes) { return torus(2, nodes); }},
+      {"solid torus", [](Node nodes) { return torus(3, nodes); }},
+      {"regular", [](Node nodes) { return random_cycles(3, nodes); }},
+      {"hubs on a cycle", hubs_on_cycle},
+      {"weighted K(3, n)", [](Node nodes) { return with_weights(bipartite(3, nodes), 99); }, 50},
+      {"weighted torus", [](Node nodes) { return with_weights(torus(3, nodes), 99); }, 50}};
+}
+
 TEST(KEdgeSubgraphs, AnyBudgetGivesTheSameSets) {
   for (const std::size_t budget : {0, 1, 1000}) {
     detail::Run run;
@@ -91,6 +155,7 @@ TEST(KEdgeSubgraphs, AFunctionSplitsAlongMinimumCuts) {
                 one_cut_at_a_time(graph, k));
     }
     EXPECT_EQ(run.stats.counters["flow_cuts"] > 100, budget > 0);
+    EXPECT_EQ(run.stats.counters["peelings"] > 30, budget == 0);
   }
 }
 
@@ -103,6 +168,35 @@ TEST(KEdgeSubgraphs, ACascadeTakesNoNewTreeOfTheWhole) {
     return run.monitor.work();
   };
   EXPECT_LT(work(2000), 12 * work(200));
+}
+
+TEST(KEdgeSubgraphs, CrumblingGraphsSplitAlongMinimumCuts) {
+  constexpr Node nodes = 120;
+  for (const Crumbling& kind : crumbling_graphs()) {
+    detail::Run run;
+    // Noise that leaves no two cuts equal.
+    auto edges = kind.edges(nodes);
+    for (auto& edge : edges) edge.weight = (edge.weight << 40) + run.random.below(1LL << 38);
+    const Graph<Weight> graph(nodes, edges);
+    const Bound k = [&](Node size) { return std::llround(kind.unit * std::sqrt(size) * 0x1p40); };
+    EXPECT_EQ(detail::subgraphs::split_by_size(graph, k, run, 1).labels,
+              one_cut_at_a_time(graph, k))
+        << kind.name;
+    EXPECT_GT(run.stats.counters["peelings"], 0) << kind.name;
+  }
+}
+
+TEST(KEdgeSubgraphs, WorkOnCrumblingGraphsGrowsAboutLinearly) {
+  for (const Crumbling& kind : crumbling_graphs()) {
+    const auto work = [&](Node nodes) {
+      detail::Run run;
+      const Bound k = [&](Node size) { return std::llround(kind.unit * std::sqrt(size)); };
+      const Graph<Weight> graph(nodes, kind.edges(nodes));
+      EXPECT_GT(detail::subgraphs::split_by_size(graph, k, run).count, nodes / 2) << kind.name;
+      return run.monitor.work();
+    };
+    EXPECT_LT(work(8000), 20 * work(800)) << kind.name;
+  }
 }
 
 TEST(KEdgeSubgraphs, TakesANumberOrAFunction) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ghcore/cuts/partial_tree.hpp"
+#include "ghcore/cuts/subgraphs/peeling/peeling.hpp"
 #include "ghcore/cuts/subgraphs/remainder.hpp"
 #include "ghcore/graph/subgraph.hpp"
 #include "ghcore/support/run.hpp"
@@ -72,8 +73,15 @@ class Splitting {
     const TreeEdges<Cap> tree = tree_up_to(graph, rule_.most - 1, *run_);
     if (std::ranges::all_of(tree, [&](const Edge<Cap>& edge) { return edge.weight >= bound; })) {
       done_.push_back(std::move(nodes));
+      return;
+    }
+    NodeSet rest = take_sides(
+        Remainder<Cap>(graph, tree, rule_.most, rule_.order, budget_for(graph), *run_), nodes);
+    // Trees that each halve a set cost little in all. Trees that each take a few nodes do not.
+    if (rule_.order == Order::lightest_first && 2 * rest.size() > nodes.size()) {
+      split_by_peeling(std::move(rest));
     } else {
-      take_sides(graph, tree, nodes);
+      add(std::move(rest));
     }
   }
 
@@ -100,9 +108,13 @@ class Splitting {
     return true;
   }
 
-  void take_sides(const Graph<Cap>& graph, const TreeEdges<Cap>& tree, const NodeSet& nodes) {
-    const std::size_t budget = rule_.steps_per_item * (nodes.size() + graph.num_edges());
-    Remainder<Cap> left(graph, tree, rule_.most, rule_.order, budget, *run_);
+  [[nodiscard]] std::size_t budget_for(const Graph<Cap>& graph) const {
+    return rule_.steps_per_item * (graph.num_nodes() + graph.num_edges());
+  }
+
+  /// Returns the nodes that are left if `left` gives up on them, and otherwise none.
+  template <class Left>
+  NodeSet take_sides(Left left, const NodeSet& nodes) {
     Node size = size_of(nodes);
     while (size > 1 && rule_.bound(size) <= rule_.most) {
       NodeSet side = left.take_side(rule_.bound(size));
@@ -112,8 +124,18 @@ class Splitting {
       add(std::move(side));
     }
     NodeSet rest = those_with(nodes, [&](Node node) { return left.contains(node); });
-    if (left.has_given_up()) return add(std::move(rest));
+    if (left.has_given_up()) return rest;
     done_.push_back(std::move(rest));
+    return {};
+  }
+
+  /// Each round starts from a new forecast of the order in which the nodes will go.
+  void split_by_peeling(NodeSet nodes) {
+    while (!nodes.empty()) {
+      ++run_->stats.counters["peelings"];
+      const Graph<Cap> graph = induced_graph(*graph_, nodes, run_->monitor);
+      nodes = take_sides(Peeling<Cap>(graph, budget_for(graph), *run_), nodes);
+    }
   }
 
   template <class HasIndex>
