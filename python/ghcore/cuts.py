@@ -170,7 +170,7 @@ def k_edge_subgraphs(graph: Graph, k: Number | Callable[[int], Number]) -> list[
 
     Cost:
         About one Gomory-Hu tree for a number. With a function, a mesh or a random graph that falls
-        apart node by node can cost several hundred trees.
+        apart node by node can cost tens of trees.
 
     Example:
         The minimum cut between `a` and `b` is 4, but only with the help of `c`.

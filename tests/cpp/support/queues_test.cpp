@@ -1,9 +1,12 @@
 #include <algorithm>
+#include <set>
+#include <utility>
 #include <vector>
 
 #include "checks.hpp"
 #include "ghcore/support/bucket_queue.hpp"
 #include "ghcore/support/fibonacci_heap.hpp"
+#include "ghcore/support/indexed_heap.hpp"
 
 namespace ghcore::testing {
 namespace {
@@ -32,6 +35,28 @@ void expect_highest_key_first() {
 TEST(Queues, GiveTheHighestKeyFirst) {
   expect_highest_key_first<detail::BucketQueue<Weight>>();
   expect_highest_key_first<detail::FibonacciHeap<Weight>>();
+}
+
+TEST(Queues, IndexedHeapFollowsKeysThatRiseAndFall) {
+  constexpr Node count = 100;
+  detail::Random random(1);
+  detail::IndexedHeap<Weight> heap(count);
+  std::set<std::pair<Weight, Node>> sorted;  // with negated nodes, so that the highest is first
+  for (int step = 0; step < 5000; ++step) {
+    const Node node = random.below(count);
+    if (heap.contains(node)) {
+      ASSERT_EQ(sorted.erase({heap.key(node), -node}), 1U);
+      if (step % 3 == 0) {
+        heap.erase(node);
+        continue;
+      }
+    }
+    const Weight key = random.below(40);
+    heap.set(node, key);
+    sorted.emplace(key, -node);
+    ASSERT_EQ(heap.size(), detail::count_of(sorted));
+    ASSERT_EQ(heap.top(), -sorted.begin()->second);
+  }
 }
 
 }  // namespace

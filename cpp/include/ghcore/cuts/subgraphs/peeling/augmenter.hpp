@@ -71,8 +71,8 @@ class Augmenter {
     }
     bool has_met_demand = false;
     std::uint64_t end = deadline_;
-    for (std::size_t next = 0; next < reached_.size(); ++next) {
-      const Node node = reached_[next];
+    for (std::size_t next = 0; next < reached_.size();) {
+      const Node node = reached_[next++];
       for (const Arc<Cap>& arc : flow_->network().arcs(node)) {
         monitor_->tick(1);
         if (monitor_->work() > end) return has_met_demand;
