@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "ghcore/methods/planar/dual.hpp"
@@ -26,7 +27,7 @@ class CycleSearch {
   }
 
   /// If a path between the states is shorter than `limit`, lowers `limit` to the least length, and
-  /// sets `path` to the darts of that path, in no order.
+  /// sets `path` to the darts of that path.
   bool shorten(State from, State to, Cap& limit, std::vector<Dart>& path) {
     limit_ = from == to ? 0 : limit;
     start<0>(from);
@@ -70,6 +71,7 @@ class CycleSearch {
     std::vector<Step> steps;  // each fall of a distance, in order
     std::size_t work = 0;
     State meeting = 0;
+    bool is_lazy = false;  // whether it has settled a wide face
   };
 
   template <int side>
@@ -79,6 +81,7 @@ class CycleSearch {
     own.queue.push({0, state, whole_row});
     own.steps.assign(1, {state, state, no_dart});
     own.work = 0;
+    own.is_lazy = false;
     distance_[state][side] = 0;
   }
 
@@ -86,37 +89,49 @@ class CycleSearch {
   template <int side>
   std::size_t advance() {
     Side& own = sides_[side];
+    const Side& other = sides_[1 - side];
     const Entry entry = own.queue.pop();
     const Cap distance = distance_[entry.state][side];
     if (entry.place == whole_row && entry.key > distance) return 1;
+    const Cap beyond = other.queue.top().key;
+    const auto& row = dual_->row(static_cast<Face>(entry.state / 2));
+    if (row.is_wide) {
+      read_lazily<side>(entry, distance, beyond);
+      own.work += 3;  // an arc and its two children
+      return 3;
+    }
+    // A lazy side may not have read the arc that joins the two, so then this one tries them all.
+    const Cap too_heavy = limit_ - distance - (other.is_lazy ? 0 : beyond);
+    for (const Arc& arc : std::span(dual_->arcs(row), row.size)) {
+      if (arc.weight < too_heavy) relax<side>(entry.state, distance, arc, beyond);
+    }
+    own.work += row.size;
+    return row.size;
+  }
+
+  /// An arc of a wide face stands in the queue for all those below it in the face's heap.
+  template <int side>
+  void read_lazily(const Entry& entry, Cap distance, Cap beyond) {
     const auto& row = dual_->row(static_cast<Face>(entry.state / 2));
     const Arc* const arcs = dual_->arcs(row);
-    const Cap beyond = sides_[1 - side].queue.top().key;
-    if (!row.is_wide) {
-      for (const Arc& arc : std::span(arcs, row.size)) {
-        relax<side>(entry.state, distance, arc, beyond);
-      }
-      own.work += row.size;
-      return row.size;
-    }
-    // An arc of the heap stands in the queue for all those below it.
     const auto offer = [&](std::int64_t place) {
       if (place >= row.size) return;
+      // One side rounds up and the other down, so that two halves make a whole.
       const Cap key = distance + ((dual_->rank(arcs[place]) + side) / 2);
-      if (key + beyond < limit_) own.queue.push({key, entry.state, static_cast<Dart>(place)});
+      if (key + beyond >= limit_) return;
+      sides_[side].queue.push({key, entry.state, static_cast<Dart>(place)});
     };
+    sides_[side].is_lazy = true;
     if (entry.place != whole_row) {
       relax<side>(entry.state, distance, arcs[entry.place], beyond);
       offer((2 * std::int64_t{entry.place}) + 1);
     }
     offer((2 * std::int64_t{entry.place}) + 2);
-    own.work += 3;
-    return 3;
   }
 
   /// The other side has settled every state that is nearer to it than `beyond`.
   template <int side>
-  void relax(State from, Cap distance, const Arc& arc, Cap beyond) {
+  [[gnu::always_inline]] void relax(State from, Cap distance, const Arc& arc, Cap beyond) {
     const State to = arc.head ^ (from & 1U);
     const Cap length = distance + arc.weight;
     std::array<Cap, 2>& known = distance_[to];
@@ -125,7 +140,7 @@ class CycleSearch {
       limit_ = length + known[1 - side];
       sides_[side].meeting = from;
       sides_[1 - side].meeting = to;
-      bridge_ = arc.dart;
+      bridge_ = arc.dart ^ side;
     }
     if (length + beyond >= limit_) return;
     known[side] = length;
@@ -135,14 +150,17 @@ class CycleSearch {
 
   /// The last step to a state is its best, and comes after the last step to the state before it.
   void trace(std::vector<Dart>& path) const {
-    path.push_back(bridge_);
-    for (const Side& side : sides_) {
-      State state = side.meeting;
-      for (std::size_t at = side.steps.size(); --at > 0;) {
-        if (side.steps[at].to != state) continue;
-        path.push_back(side.steps[at].dart);
-        state = side.steps[at].from;
+    for (int side = 0; side < 2; ++side) {
+      const std::vector<Step>& steps = sides_[side].steps;
+      State state = sides_[side].meeting;
+      for (std::size_t at = steps.size(); --at > 0;) {
+        if (steps[at].to != state) continue;
+        path.push_back(steps[at].dart ^ side);
+        state = steps[at].from;
       }
+      if (side == 1) return;
+      std::ranges::reverse(path);
+      path.push_back(bridge_);
     }
   }
 

@@ -60,7 +60,6 @@ class Dual {
   [[nodiscard]] Face num_faces() const { return wall_; }
   [[nodiscard]] const Row& row(Face face) const { return rows_[face]; }
   [[nodiscard]] const Arc* arcs(const Row& row) const { return arcs_.data() + row.first; }
-  [[nodiscard]] Cap weight(Dart dart) const { return arcs_[slot_[dart]].weight; }
   [[nodiscard]] Face face(Dart dart) const {
     return static_cast<Face>(arcs_[slot_[dart ^ 1]].head / 2);
   }
@@ -75,6 +74,8 @@ class Dual {
   void toggle_mark(Dart dart) {
     for (const Dart end : {dart, dart ^ 1}) arcs_[slot_[end]].head ^= 1U;
   }
+
+  [[nodiscard]] bool is_marked(Dart dart) const { return (arcs_[slot_[dart]].head & 1U) != 0; }
 
   /// Leads an arc to a wall, which is one of two faces from `num_faces()` on that no search enters.
   /// Its rank stays. Returns the head that `open` needs.
@@ -92,11 +93,10 @@ class Dual {
     if (at < --row.size) put(row, at, arcs_[row.first + row.size]);
   }
 
-  /// Removes a face that lies between two parallel edges. The edge of `kept` gets both weights.
-  void dissolve(Face between, Dart kept, Dart dropped) {
+  /// Removes a face that lies between two parallel edges. The edge of `kept` gets their sum.
+  void dissolve(Face between, Dart kept, Dart dropped, Cap sum) {
     const Face near = face(kept ^ 1);
     const Face far = face(dropped ^ 1);
-    const Cap sum = weight(kept) + weight(dropped);
     rows_[between].size = 0;
     put(rows_[near], slot_[kept ^ 1] - rows_[near].first, {sum, state_of(far), kept ^ 1});
     put(rows_[far], slot_[dropped ^ 1] - rows_[far].first, {sum, state_of(near), kept});

@@ -19,17 +19,24 @@ struct Counts {
   std::int64_t searches = 0;
   std::int64_t leaves = 0;
   std::int64_t splits = 0;
-  std::int64_t merged = 0;
+  std::int64_t followers = 0;
   std::int64_t far_pairs = 0;
-  std::int64_t drawn = 0;
+  std::int64_t stand_ins = 0;
+  std::int64_t random_turns = 0;
+  std::int64_t probes = 0;
+  std::int64_t bisections = 0;
 
+  /// The names differ from the default method's, so that one run can hold both.
   void add_to(Stats& stats) const {
     stats.counters["dual_searches"] += searches;
     stats.counters["dual_leaves"] += leaves;
     stats.counters["dual_splits"] += splits;
-    stats.counters["followers"] += merged;
+    stats.counters["followers"] += followers;
     stats.counters["far_pairs"] += far_pairs;
-    stats.counters["random_turns"] += drawn;
+    stats.counters["stand_ins"] += stand_ins;
+    stats.counters["random_turns"] += random_turns;
+    stats.counters["light_probes"] += probes;
+    stats.counters["bisections"] += bisections;
   }
 };
 
@@ -51,13 +58,24 @@ class Job {
 
   Counts counts;
 
+  /// The steps, for each edge of a piece, that one cut may take before it is found by bisection.
+  /// Bisection reads the whole piece several times, and most cuts are local.
+  std::uint64_t patience = 16;
+
   [[nodiscard]] Monitor& monitor() const { return run_->monitor; }
   [[nodiscard]] Random& random() const { return run_->random; }
   [[nodiscard]] std::uint64_t steps() const { return monitor().work() - first_step_; }
   [[nodiscard]] bool is_over_budget() const { return steps() > most_steps_; }
   [[nodiscard]] bool is_terminal(Node name) const { return terminals_->contains(name); }
 
-  Node new_name() {
+  /// The weight of the cut that made a name, or 0 for a node of the graph.
+  [[nodiscard]] Cap cut_weight(Node name) const {
+    return name < num_nodes_ ? 0 : cut_weights_[name - num_nodes_];
+  }
+
+  /// Names one side of a cut.
+  Node new_name(Cap weight) {
+    cut_weights_.push_back(weight);
     leader_.push_back(no_node);
     return count_of(leader_) - 1;
   }
@@ -106,6 +124,7 @@ class Job {
   Node num_nodes_;
   Node first_component_ = no_node;
   Buffer<Node> leader_;  // at first the root, where components without a terminal stay
+  std::vector<Cap> cut_weights_;
   TreeEdges<Cap> edges_;
 };
 

@@ -14,7 +14,7 @@ class MinQueue {
   [[nodiscard]] const Entry& top() const { return heap_[0]; }
   void clear() { size_ = 0; }
 
-  void push(Entry entry) {
+  [[gnu::always_inline]] void push(Entry entry) {
     if (size_ == heap_.size()) [[unlikely]] {
       heap_.resize((2 * size_) + 1);
     }
@@ -25,7 +25,7 @@ class MinQueue {
     heap_[at] = entry;
   }
 
-  Entry pop() {
+  [[gnu::always_inline]] Entry pop() {
     const Entry least = heap_[0];
     const Entry last = heap_[--size_];
     std::size_t at = 0;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "ghcore/methods/planar/dual.hpp"
@@ -24,9 +26,10 @@ class Piece {
   void load(const PlaneGraph<Cap>& plane) {
     dual_.load(plane, *monitor_);
     vertices_.assign(plane.names.size(), Vertex{0, no_dart, 0});
-    links_.resize(2 * plane.ends.size());
+    edges_.resize(plane.ends.size());
     monitor_->for_each_index(count_of(plane.ends), [&](EdgeId edge) {
       const auto [u, v] = plane.ends[edge];
+      edges_[edge].weight = plane.weights[edge];
       attach(2 * edge, u);
       attach((2 * edge) + 1, v);
       vertices_[u].degree += plane.weights[edge];
@@ -37,11 +40,12 @@ class Piece {
   }
 
   [[nodiscard]] Node num_nodes() const { return count_of(vertices_); }
-  [[nodiscard]] EdgeId num_edges() const { return count_of(links_) / 2; }
+  [[nodiscard]] EdgeId num_edges() const { return count_of(edges_); }  ///< As loaded.
   [[nodiscard]] const Vertex& operator[](Node node) const { return vertices_[node]; }
-  [[nodiscard]] Node tail(Dart dart) const { return links_[dart].tail; }
-  [[nodiscard]] Node head(Dart dart) const { return links_[dart ^ 1].tail; }
-  [[nodiscard]] Dart next(Dart dart) const { return links_[dart].next; }
+  [[nodiscard]] Node tail(Dart dart) const { return link(dart).tail; }
+  [[nodiscard]] Node head(Dart dart) const { return link(dart ^ 1).tail; }
+  [[nodiscard]] Dart next(Dart dart) const { return link(dart).next; }
+  [[nodiscard]] Cap weight(Dart dart) const { return edges_[dart >> 1].weight; }
   [[nodiscard]] Dual<Cap>& dual() { return dual_; }
   [[nodiscard]] const Dual<Cap>& dual() const { return dual_; }
 
@@ -70,7 +74,7 @@ class Piece {
         attach(dart, into);
         continue;
       }
-      vertices_[into].degree -= 2 * dual_.weight(dart);
+      vertices_[into].degree -= 2 * weight(dart);
       detach(dart ^ 1);
       const Face near = dual_.face(dart);
       const Face far = dual_.face(dart ^ 1);
@@ -92,24 +96,32 @@ class Piece {
     Dart previous;
   };
 
+  struct Links {
+    std::array<Link, 2> ends;
+    Cap weight;  // as in the dual, where a walk would miss the cache for it
+  };
+
+  [[nodiscard]] Link& link(Dart dart) { return edges_[dart >> 1].ends[dart & 1]; }
+  [[nodiscard]] const Link& link(Dart dart) const { return edges_[dart >> 1].ends[dart & 1]; }
+
   void attach(Dart dart, Node node) {
     Vertex& vertex = vertices_[node];
     if (vertex.size++ == 0) {
       vertex.first = dart;
-      links_[dart] = {node, dart, dart};
+      link(dart) = {node, dart, dart};
       return;
     }
-    const Dart last = std::exchange(links_[vertex.first].previous, dart);
-    links_[last].next = dart;
-    links_[dart] = {node, vertex.first, last};
+    const Dart last = std::exchange(link(vertex.first).previous, dart);
+    link(last).next = dart;
+    link(dart) = {node, vertex.first, last};
   }
 
   void detach(Dart dart) {
-    const Link link = links_[dart];
-    links_[link.previous].next = link.next;
-    links_[link.next].previous = link.previous;
-    vertices_[link.tail].first = link.next;
-    --vertices_[link.tail].size;
+    const Link gone = link(dart);
+    link(gone.previous).next = gone.next;
+    link(gone.next).previous = gone.previous;
+    vertices_[gone.tail].first = gone.next;
+    --vertices_[gone.tail].size;
   }
 
   void join_parallel_edges(Face face) {
@@ -118,7 +130,7 @@ class Piece {
     const Dart kept = dual_.arcs(row)[0].dart;
     const Dart dropped = dual_.arcs(row)[1].dart;
     if (kept == (dropped ^ 1)) return;  // a bridge
-    dual_.dissolve(face, kept, dropped);
+    dual_.dissolve(face, kept, dropped, edges_[kept / 2].weight += weight(dropped));
     detach(dropped);
     detach(dropped ^ 1);
     changed_.push_back(tail(kept));
@@ -128,7 +140,7 @@ class Piece {
   Monitor* monitor_;
   Dual<Cap> dual_;
   Buffer<Vertex> vertices_;
-  Buffer<Link> links_;
+  Buffer<Links> edges_;
   std::vector<Face> shrunk_;
   std::vector<Node> changed_;
 };

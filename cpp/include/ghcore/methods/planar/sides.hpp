@@ -10,11 +10,11 @@
 
 namespace ghcore::detail::planar {
 
-/// Breadth-first searches in a piece itself, which cost only what they read.
+/// Lists and copies the smaller side of a cut, in time for that side alone.
 template <Capacity Cap>
-class Walks {
+class Sides {
  public:
-  Walks(Piece<Cap>& piece, Monitor& monitor) : piece_(&piece), monitor_(&monitor) {}
+  explicit Sides(const Piece<Cap>& piece) : piece_(&piece) {}
 
   /// Call it after the piece is loaded.
   void reset() {
@@ -22,28 +22,6 @@ class Walks {
     is_cut_.assign(piece_->num_edges(), 0);
     new_face_.assign(piece_->dual().num_faces(), no_face);
   }
-
-  /// Sets `path` to the fewest darts that lead from `start` to another terminal, and returns that
-  /// terminal. If there is none, `reached()` is the component.
-  template <class IsTerminal>
-  Node nearest_terminal(Node start, IsTerminal is_terminal, std::vector<Dart>& path) {
-    std::vector<Node>& queue = sides_[0].nodes;
-    queue.assign(1, start);
-    mark_[start] = 0;
-    Dart last = no_dart;
-    for (std::size_t at = 0; at < queue.size() && last == no_dart; ++at) {
-      last = scan(queue[at], is_terminal);
-    }
-    path.clear();
-    for (Dart dart = last; dart != no_dart;) {
-      path.push_back(dart);
-      dart = piece_->tail(dart) == start ? no_dart : mark_[piece_->tail(dart)];
-    }
-    for (const Node node : queue) mark_[node] = unseen;
-    return last == no_dart ? no_node : piece_->head(last);
-  }
-
-  [[nodiscard]] std::span<const Node> reached() const { return sides_[0].nodes; }
 
   /// The side of a cut between `s` and `t` that has fewer darts. It starts with `s` or `t`.
   std::span<const Node> smaller_side(Node s, Node t, std::span<const Dart> cut) {
@@ -84,7 +62,7 @@ class Walks {
         const Node mark = mark_[piece_->head(dart)];
         if (mark != unseen && mark < at) return;
         copy.ends.push_back({at, mark == unseen ? count_of(side) : mark});
-        copy.weights.push_back(piece_->dual().weight(dart));
+        copy.weights.push_back(piece_->weight(dart));
         for (const Dart end : {dart, dart ^ 1}) copy.embedding.face.push_back(copy_face(end));
       });
     }
@@ -108,32 +86,6 @@ class Walks {
     }
   };
 
-  /// Queues the node's new neighbours, and returns its heaviest dart to a terminal: the heavier the
-  /// edge, the shorter the search for the rest of a cut through it.
-  template <class IsTerminal>
-  Dart scan(Node node, IsTerminal is_terminal) {
-    const Dual<Cap>& dual = piece_->dual();
-    Dart best = no_dart;
-    Dart dart = (*piece_)[node].first;
-    Dart read = 0;
-    for (; read < (*piece_)[node].size; ++read, dart = piece_->next(dart)) {
-      if (best != no_dart && read >= widest_narrow) {
-        piece_->turn_to(dart);  // the next scan of this wide node starts with other darts
-        break;
-      }
-      const Node head = piece_->head(dart);
-      if (mark_[head] != unseen) continue;
-      if (!is_terminal(head)) {
-        mark_[head] = dart;
-        sides_[0].nodes.push_back(head);
-      } else if (best == no_dart || dual.weight(dart) > dual.weight(best)) {
-        best = dart;
-      }
-    }
-    monitor_->tick(1 + read);
-    return best;
-  }
-
   Face copy_face(Dart dart) {
     const Face face = piece_->dual().face(dart);
     if (new_face_[face] == no_face) {
@@ -143,9 +95,8 @@ class Walks {
     return new_face_[face];
   }
 
-  Piece<Cap>* piece_;
-  Monitor* monitor_;
-  Buffer<std::int32_t> mark_;  // of a seen node: the dart to it, or its number in a copy
+  const Piece<Cap>* piece_;
+  Buffer<std::int32_t> mark_;  // whether a node is seen, or its number in a copy
   Buffer<std::uint8_t> is_cut_;
   Buffer<Face> new_face_;
   std::vector<Face> old_faces_;
