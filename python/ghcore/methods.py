@@ -22,6 +22,7 @@ __all__ = [
     "Local",
     "Method",
     "Pivot",
+    "Planar",
     "Subcubic",
     "Threshold",
     "Treewidth",
@@ -318,6 +319,30 @@ class Treewidth(Method):
 
     def __post_init__(self) -> None:
         _check_count("max_width", whole_number("max_width", self.max_width, 0), 0)
+
+
+@dataclass(frozen=True)
+class Planar(Method):
+    """A method for planar graphs, such as grids, images and flat meshes. It takes any weights.
+
+    A graph is *planar* if it can be drawn so that no edges cross. The method finds such a drawing,
+    and then each cut as a shortest cycle through its faces, with no flow. Edges of weight 0 don't
+    count. `Graph.gomory_hu` raises `ValueError` if the graph is not planar. See "The planar method"
+    in the manual.
+
+    Cost:
+        Linear time to draw or refuse the graph. The cuts take near-linear time on meshes, but
+        quadratic time on some wheels.
+
+    Example:
+        >>> from ghcore import Graph, methods
+        >>> ring = Graph([(node, (node + 1) % 8, 5) for node in range(8)])
+        >>> tree = ring.gomory_hu(methods.Planar())
+        >>> tree.min_cut_value(0, 4), tree.stats.flows
+        (10, 0)
+    """
+
+    name = "planar"
 
 
 def _check_count(name: str, value: int | None, least: int) -> None:

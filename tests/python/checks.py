@@ -7,7 +7,7 @@ import igraph
 import networkx as nx
 import numpy as np
 
-from ghcore import CutTree
+from ghcore import CutTree, Graph
 
 
 def exact(weight):
@@ -85,6 +85,25 @@ def is_too_wide(graph, method):
             raise
         return True
     return False
+
+
+def is_planar(graph):
+    return nx.is_planar(nx.Graph((u, v) for u, v, weight in graph.edges() if weight))
+
+
+def planar_if_needed(graph, method):
+    """The graph, or for the method `planar` a planar part of it."""
+    if method != "planar" or is_planar(graph):
+        return graph
+    # The nodes lie on a line, and an edge stays if it fits above or below without a crossing.
+    above, below, kept = [], [], []
+    for index, (u, v) in enumerate(np.sort(graph.edge_array).tolist()):
+        for page in above, below:
+            if not any(a < u < b < v or u < a < v < b for a, b in page):
+                page.append((u, v))
+                kept.append(index)
+                break
+    return Graph(graph.edge_array[kept], graph.weights[kept], nodes=graph.num_nodes)
 
 
 def check_tree(graph, tree, max_flow=None):

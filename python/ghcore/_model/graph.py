@@ -214,7 +214,7 @@ class Graph(GraphCuts, GraphReaders, metaclass=Public):
 
         Raises:
             ValueError: If the method is unknown, or doesn't take this graph. Some methods take only
-                simple graphs, and "treewidth" takes only narrow ones.
+                simple graphs, "treewidth" only narrow ones, and "planar" only planar ones.
             KeyError: If a terminal is not a node.
             OverflowError: If a value in the tree is above 2^63 - 1, or with float weights above the
                 largest float.

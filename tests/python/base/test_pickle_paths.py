@@ -20,7 +20,7 @@ from versions import opens_saved_pickles
 
 RELEASED = Path(__file__).parents[1] / "saved" / "release-0.1.0.pickle.xz"
 OBJECTS = objects()
-LATER = "approximate", "node cut", "Treewidth"  # the release did not pickle these
+LATER = "approximate", "node cut", "Treewidth", "Planar"  # the release did not pickle these
 
 
 class Subclass(ghcore.Graph, abc.ABC):

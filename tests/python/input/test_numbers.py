@@ -21,6 +21,8 @@ def edge_lists(weight):
 
 
 def assert_exact(edges, method, convert):
+    if method == "planar":
+        edges = edges[:8]  # a graph needs nine edges not to be planar
     graph = Graph(edges, nodes=6)
     tree = graph.gomory_hu(method)
     cuts = all_cuts(range(6), edges)

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checks import all_cuts, check_tree, is_too_wide, lightest
+from checks import all_cuts, check_tree, is_too_wide, lightest, planar_if_needed
 from families import SHAPES, WEIGHTS, make
 from ghcore import Graph, methods
 
@@ -35,6 +35,8 @@ def test_every_pair_gets_a_minimum_cut(any_method, instance, seed):
     n, edges = instance
     if not takes_weights(any_method):
         edges = list({(min(u, v), max(u, v), 1) for u, v, _ in edges})
+    if any_method == "planar":
+        edges = planar_if_needed(Graph(edges, nodes=n), any_method).edges()
     cuts = all_cuts(range(n), edges)
     tree = Graph(edges, nodes=n).gomory_hu(any_method, seed=seed)
     for s, t in itertools.permutations(range(n), 2):
@@ -48,7 +50,7 @@ def test_every_pair_gets_a_minimum_cut(any_method, instance, seed):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_families_pass_the_full_check(method, shape, weights):
     for seed, n in enumerate([12, 30, 70, 150]):
-        graph = make(shape, weights, n, seed)
+        graph = planar_if_needed(make(shape, weights, n, seed), method)
         if n == 12 or not is_too_wide(graph, method):
             check_tree(graph, graph.gomory_hu(method, seed=seed))
 
@@ -63,6 +65,7 @@ def test_local_passes_the_full_check_where_flows_are_long(shape, weights):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_values_match_networkx(any_method, shape):
     graph = make(shape, "uniform" if takes_weights(any_method) else "unit", 24, 5)
+    graph = planar_if_needed(graph, any_method)
     if is_too_wide(graph, any_method):
         graph = make(shape, "uniform", 13, 5)
     peer = nx.empty_graph(graph.nodes)
@@ -77,7 +80,7 @@ def test_values_match_networkx(any_method, shape):
 @pytest.mark.parametrize(("method", "weights"), cases("unit", "uniform"))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_trees_on_terminals_hold_cuts_of_the_whole_graph(method, shape, weights):
-    graph = make(shape, weights, 60, 2)
+    graph = planar_if_needed(make(shape, weights, 60, 2), method)
     if is_too_wide(graph, method):
         graph = make(shape, weights, 13, 2)
     for count in [2, 7, 40]:

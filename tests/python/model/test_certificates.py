@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from checks import all_cuts, every_tree, igraph_tree, is_too_wide, lightest
+from checks import all_cuts, every_tree, igraph_tree, is_too_wide, lightest, planar_if_needed
 from families import SHAPES, WEIGHTS, make
 from ghcore import Certificate, CutTree, Graph, VerificationError, oracles
 
@@ -40,7 +40,7 @@ def altered(certificate, **arrays):
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_every_methods_tree_passes(any_method, shape, form):
-    graph = make(shape, "unit", 30, 3)
+    graph = planar_if_needed(make(shape, "unit", 30, 3), any_method)
     if is_too_wide(graph, any_method):
         graph = make(shape, "unit", 13, 3)
     tree = graph.gomory_hu(any_method)
