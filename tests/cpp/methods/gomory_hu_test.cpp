@@ -20,6 +20,18 @@ bool takes_weights(const Method& method) {
                     method);
 }
 
+/// The graph, or for the planar method as many of its edges as stay planar.
+Graph<Weight> planar_if_needed(const Graph<Weight>& graph, const Method& method) {
+  if (!std::holds_alternative<methods::Planar>(method)) return graph;
+  detail::Monitor monitor;
+  std::vector<Edge<Weight>> kept;
+  for (const Edge<Weight>& edge : graph.edges()) {
+    kept.push_back(edge);
+    if (!detail::draw_in_plane(Graph<Weight>(graph.num_nodes(), kept), monitor)) kept.pop_back();
+  }
+  return {graph.num_nodes(), kept};
+}
+
 TEST(GomoryHu, MethodsForSimpleGraphsRefuseWeights) {
   const Graph<Weight> weighted(2, {{0, 1, 2}});
   EXPECT_THROW(gomory_hu(weighted, {.method = methods::Subcubic{}}), std::invalid_argument);
@@ -30,7 +42,7 @@ TEST(GomoryHu, EveryMethodMatchesBruteForce) {
   for (const Method& method : every_method(Method{})) {
     for (int seed = 0; seed < 25; ++seed) {
       const int bits = takes_weights(method) ? 1 + (seed % 3) : 1;
-      const auto graph = random_graph(8, 4 + seed, 7, bits, seed);
+      const auto graph = planar_if_needed(random_graph(8, 4 + seed, 7, bits, seed), method);
       const auto tree = gomory_hu(graph, {.method = method});
       for (Node s = 0; s < 8; ++s) {
         for (Node t = 0; t < s; ++t) {
@@ -48,8 +60,8 @@ TEST(GomoryHu, EveryMethodMatchesBruteForce) {
 TEST(GomoryHu, EveryMethodTakesTerminals) {
   for (const Method& method : every_method(Method{})) {
     const std::vector<Node> terminals{17, 3, 40, 8, 29};
-    const auto tree =
-        gomory_hu(random_graph(50, 200, 6, 1, 0), {.method = method, .terminals = terminals});
+    const auto graph = planar_if_needed(random_graph(50, 200, 6, 1, 0), method);
+    const auto tree = gomory_hu(graph, {.method = method, .terminals = terminals});
     EXPECT_EQ(tree.nodes(), terminals);
     EXPECT_EQ(tree.parent(17), no_node);
     EXPECT_THROW((void)tree.min_cut_value(17, 0), std::out_of_range);

@@ -66,7 +66,11 @@ class Job {
   [[nodiscard]] Random& random() const { return run_->random; }
   [[nodiscard]] std::uint64_t steps() const { return monitor().work() - first_step_; }
   [[nodiscard]] bool is_over_budget() const { return steps() > most_steps_; }
-  [[nodiscard]] bool is_terminal(Node name) const { return terminals_->contains(name); }
+
+  /// The root counts even if there is no terminal, since the other nodes must hang somewhere.
+  [[nodiscard]] bool is_terminal(Node name) const {
+    return terminals_->contains(name) || name == terminals_->root();
+  }
 
   /// The weight of the cut that made a name, or 0 for a node of the graph.
   [[nodiscard]] Cap cut_weight(Node name) const {
