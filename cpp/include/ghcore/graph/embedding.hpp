@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <tuple>
 
 #include "ghcore/graph/left_right.hpp"
 #include "ghcore/graph/palm_tree.hpp"
@@ -44,7 +45,7 @@ inline Buffer<Dart> rotations(const PalmTree& tree, const LeftRight& sides, Moni
   // A back arc arrives beside the child that it came through: on the right inside the earlier
   // ones, and on the left outside them.
   Buffer<Dart> child(tree.num_nodes());
-  tree.walk(
+  std::ignore = tree.walk(
       [&](EdgeId edge) {
         const PalmTree::Arc& arc = tree.arc(edge);
         if (tree.is_in_tree(edge)) {

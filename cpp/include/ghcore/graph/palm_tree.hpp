@@ -72,7 +72,7 @@ class PalmTree {
   /// Goes through the forest in the sorted order. Calls `enter(edge)` on reaching an arc, and
   /// `leave(edge)` when all beyond it is done. Stops, and returns false, once `leave` does.
   template <class Enter, class Leave>
-  bool walk(Enter enter, Leave leave) const {
+  [[nodiscard]] bool walk(Enter enter, Leave leave) const {
     Buffer<EdgeId> next = first_;
     for (Node node : roots_) {
       for (;;) {

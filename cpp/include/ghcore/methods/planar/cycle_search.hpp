@@ -49,6 +49,7 @@ class CycleSearch {
   }
 
  private:
+  // NOLINTNEXTLINE(readability-redundant-typename): Clang before 16 needs it
   using Arc = typename Dual<Cap>::Arc;
   static constexpr Cap far_away = unlimited<Cap> / 2;
   static constexpr Dart whole_row = -1;
