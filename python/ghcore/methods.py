@@ -332,7 +332,7 @@ class Planar(Method):
 
     Cost:
         Linear time to draw or refuse the graph. The cuts take near-linear time on meshes, but
-        quadratic time on some wheels.
+        far longer on some wheels.
 
     Example:
         >>> from ghcore import Graph, methods

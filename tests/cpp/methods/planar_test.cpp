@@ -89,24 +89,48 @@ TEST(Planar, TakesTheLargestTotalWeight) {
                Terminals(4, {0, 2}));
 }
 
-TEST(Planar, BisectionAloneFindsTheCutsOfFarPairs) {
+/// With no patience, small graphs get bisections and landmarks too.
+detail::planar::Counts check_impatiently(const Graph<Weight>& graph, const Terminals& terminals) {
+  detail::Run run;
+  detail::planar::Job<Weight> job(graph.num_nodes(), terminals, detail::planar::no_step_limit, run);
+  job.patience = 0;
+  if (auto plane = detail::draw_in_plane(graph, run.monitor)) {
+    detail::planar::solve_pieces(std::move(*plane), job);
+  }
+  expect_true_tree(detail::make_tree(graph, terminals, job.finish(), run));
+  return job.counts;
+}
+
+TEST(Planar, BisectionFindsTheCutsOfFarPairs) {
   std::int64_t bisections = 0;
   for (int seed = 0; seed < 80; ++seed) {
     detail::Random random(seed);
     const auto graph = random_planar_graph<Weight>(
         7, 7, random, [&] { return 1 + random.below(seed % 2 == 0 ? 2 : 50); });
-    const Terminals terminals = some_terminals(graph.num_nodes(), 5, random);
-    detail::Run run;
-    detail::planar::Job<Weight> job(graph.num_nodes(), terminals, detail::planar::no_step_limit,
-                                    run);
-    job.patience = 0;
-    auto plane = detail::draw_in_plane(graph, run.monitor);
-    if (!plane) FAIL();
-    detail::planar::solve_pieces(std::move(*plane), job);
-    expect_true_tree(detail::make_tree(graph, terminals, job.finish(), run));
-    bisections += job.counts.bisections;
+    bisections += check_impatiently(graph, some_terminals(graph.num_nodes(), 5, random)).bisections;
   }
   EXPECT_GT(bisections, 100);
+}
+
+TEST(Planar, LandmarksRuleOutNoCut) {
+  for (int seed = 0; seed < 10; ++seed) {
+    detail::Random random(seed);
+    const auto graph =
+        grid(3, 30, [&](bool in_row) { return (in_row ? 20 : 1) + random.below(9); });
+    EXPECT_GT(check_impatiently(graph, Terminals(graph.num_nodes())).landmarks, 0);
+  }
+}
+
+TEST(Planar, ALandmarkSparesTheSearchesOfAWheelWhoseRimGetsLighter) {
+  constexpr Node size = 1000;
+  std::vector<Edge<Weight>> edges;
+  for (Node node = 0; node < size; ++node) {
+    edges.push_back({node, size, 3});
+    edges.push_back({node, (node + 1) % size, (10 * size) - node});
+  }
+  Stats stats = stats_of({size + 1, edges});
+  EXPECT_GT(stats.counters["landmarks"], 0);
+  EXPECT_LT(stats.counters["dual_searches"], size / 4);
 }
 
 TEST(Planar, BisectsBetweenTwoHubs) {

@@ -28,6 +28,11 @@ def spokes_to(rim, n):
     return Graph([(u, v, n) for u, v in rim] + [(node, n, 1) for node in range(n)])
 
 
+def falling_wheel(n):
+    rim = [(node, (node + 1) % n, 10 * n - node) for node in range(n)]
+    return Graph(rim + [(node, n, 1) for node in range(n)])
+
+
 def random_mesh(n):
     rng = np.random.default_rng(0)
     edges = triangulation(n, rng)
@@ -42,6 +47,7 @@ KINDS = {
     "cycle": lambda n: Graph([(node, (node + 1) % n, 1 + node) for node in range(n)]),
     "fan": lambda n: spokes_to(nx.path_graph(n).edges, n),
     "wheel": lambda n: spokes_to(nx.cycle_graph(n).edges, n),
+    "falling wheel": falling_wheel,
 }
 
 

@@ -48,6 +48,18 @@ class CycleSearch {
     return is_shorter;
   }
 
+  /// A wide face that the last search settled, or `no_face`.
+  [[nodiscard]] Face wide_face() const {
+    return std::max(sides_[0].wide_face, sides_[1].wide_face);
+  }
+
+  /// Keeps searches out of a face, or lets them in again.
+  void set_closed(Face face, bool is_closed) {
+    const Cap distance = is_closed ? 0 : far_away;
+    const State state = Dual<Cap>::state_of(face);
+    distance_[state] = distance_[state + 1] = {distance, distance};
+  }
+
  private:
   // NOLINTNEXTLINE(readability-redundant-typename): Clang before 16 needs it
   using Arc = typename Dual<Cap>::Arc;
@@ -72,7 +84,7 @@ class CycleSearch {
     std::vector<Step> steps;  // each fall of a distance, in order
     std::size_t work = 0;
     State meeting = 0;
-    bool is_lazy = false;  // whether it has settled a wide face
+    Face wide_face = no_face;  // the last that it read lazily
   };
 
   template <int side>
@@ -82,7 +94,7 @@ class CycleSearch {
     own.queue.push({0, state, whole_row});
     own.steps.assign(1, {state, state, no_dart});
     own.work = 0;
-    own.is_lazy = false;
+    own.wide_face = no_face;
     distance_[state][side] = 0;
   }
 
@@ -102,7 +114,7 @@ class CycleSearch {
       return 3;
     }
     // A lazy side may not have read the arc that joins the two, so then this one tries them all.
-    const Cap too_heavy = limit_ - distance - (other.is_lazy ? 0 : beyond);
+    const Cap too_heavy = limit_ - distance - (other.wide_face == no_face ? beyond : 0);
     for (const Arc& arc : std::span(dual_->arcs(row), row.size)) {
       if (arc.weight < too_heavy) relax<side>(entry.state, distance, arc, beyond);
     }
@@ -122,7 +134,7 @@ class CycleSearch {
       if (key + beyond >= limit_) return;
       sides_[side].queue.push({key, entry.state, static_cast<Dart>(place)});
     };
-    sides_[side].is_lazy = true;
+    sides_[side].wide_face = static_cast<Face>(entry.state / 2);
     if (entry.place != whole_row) {
       relax<side>(entry.state, distance, arcs[entry.place], beyond);
       offer((2 * std::int64_t{entry.place}) + 1);

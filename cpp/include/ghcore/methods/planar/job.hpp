@@ -25,6 +25,7 @@ struct Counts {
   std::int64_t random_turns = 0;
   std::int64_t probes = 0;
   std::int64_t bisections = 0;
+  std::int64_t landmarks = 0;
 
   /// The names differ from the default method's, so that one run can hold both.
   void add_to(Stats& stats) const {
@@ -37,6 +38,7 @@ struct Counts {
     stats.counters["random_turns"] += random_turns;
     stats.counters["light_probes"] += probes;
     stats.counters["bisections"] += bisections;
+    stats.counters["landmarks"] += landmarks;
   }
 };
 
@@ -58,8 +60,8 @@ class Job {
 
   Counts counts;
 
-  /// The steps, for each edge of a piece, that one cut may take before it is found by bisection.
-  /// Bisection reads the whole piece several times, and most cuts are local.
+  /// The steps, for each edge of a piece, that slow searches may take before a bisection or a
+  /// landmark takes over. Those read the whole piece several times, and most cuts are local.
   std::uint64_t patience = 16;
 
   [[nodiscard]] Monitor& monitor() const { return run_->monitor; }
