@@ -8,7 +8,7 @@
 
 #include "arrays.hpp"
 #include "ghcore/graph/graph.hpp"
-#include "ghcore/tree/cut_tree.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 #include "scale.hpp"
 
 namespace ghcore::bindings {

@@ -15,7 +15,7 @@
 
 #include "arrays.hpp"
 #include "ghcore/certificate/certificate.hpp"
-#include "ghcore/tree/verify.hpp"
+#include "ghcore/methods/verify.hpp"
 #include "handles.hpp"
 #include "module.hpp"
 

@@ -10,8 +10,8 @@
 #include "ghcore/flow/dinic.hpp"
 #include "ghcore/flow/max_flow.hpp"
 #include "ghcore/graph/cut.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/support/random.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 namespace ghcore::testing {
 
@@ -19,8 +19,7 @@ using Weight = std::int64_t;
 using Mask = std::uint32_t;
 
 /// Budgets so low that small graphs take every path of the tuned flow.
-inline constexpr detail::tuned::Budgets hasty_flow{.patience = 0,
-                                                   .patience_per_arc = 0,
+inline constexpr detail::tuned::Budgets hasty_flow{.patience_per_arc = 0,
                                                    .first_search = 2,
                                                    .longest_plain_list = 2,
                                                    .usual_work = 0,

@@ -13,7 +13,7 @@
 #include "ghcore/certificate/checker/packings.hpp"
 #include "ghcore/certificate/tolerance.hpp"
 #include "ghcore/certificate/tree_packing.hpp"
-#include "ghcore/tree/cut_tree.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 
 // Finding the evidence that a tree's cuts are minimum. For a wrong tree, its check fails.
 
@@ -24,7 +24,13 @@ template <Capacity Cap>
 std::optional<checker::Evidence<Cap>> star_flows(const CutTreeData<Cap>& data, Run& run) {
   FlowRecord<Cap> record;
   const StarGraph<Cap> stars(data.graph, data.tree, run.monitor);
-  if (find_lighter_cut(stars, data.terminals, run, &record)) return std::nullopt;
+  const auto sends = [&](Node node) { return has_demand(stars, data.terminals, node); };
+  const auto falls_short = [&]<Capacity Flow>(Demands<Flow>& demands) {
+    record.name_arcs(stars.graph, demands.network(), run.monitor);
+    return demands.next_shortfall(unlimited<Flow>, &record).has_value();
+  };
+  if (!stars.centers.empty() && with_star_flows(stars, sends, run, falls_short))
+    return std::nullopt;
   checker::Evidence<Cap> evidence{{},
                                   std::move(record.edges),
                                   std::move(record.amounts),

@@ -4,8 +4,8 @@
 #include <optional>
 #include <stdexcept>
 
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/methods/local/local.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 // Verifying a tree that may be a little off, as one of rounded floats is.
 
@@ -27,7 +27,7 @@ struct Tolerance {
 template <Capacity Cap>
 CutTree<Cap> rebuilt(const CutTreeData<Cap>& data, Run& run) {
   return make_tree(data.graph, data.terminals,
-                   build_tree(methods::Local{}, data.graph, data.terminals, run), run);
+                   build_tree(methods::Auto{}, data.graph, data.terminals, run), run);
 }
 
 /// As the exact `find_lighter_cut`, but only for a cut that is lighter than the tolerance allows.

@@ -13,7 +13,7 @@
 #include "ghcore/cuts/nodes/cuts.hpp"
 #include "ghcore/cuts/nodes/failing_graph.hpp"
 #include "ghcore/cuts/nodes/tree_builder.hpp"
-#include "ghcore/tree/flow_tree.hpp"
+#include "ghcore/queries/flow_tree.hpp"
 
 // Cuts in which nodes fail. The finite capacities, with the weights of edges that can fail, total
 // less than `node_cuts::infinite`, or a call throws std::overflow_error.

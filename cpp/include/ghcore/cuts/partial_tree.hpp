@@ -10,9 +10,9 @@
 
 #include "ghcore/graph/contraction.hpp"
 #include "ghcore/graph/disjoint_sets.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/methods/local/local.hpp"
 #include "ghcore/queries/parts.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 namespace ghcore {
 namespace detail {
@@ -58,8 +58,8 @@ TreeEdges<Cap> tree_up_to(Graph<Cap> graph, Cap k, Run& run) {
   constexpr Cap most_mean_edges = 8;
   const bool is_narrow =
       k / most_mean_edges <= total_weight(graph) / static_cast<Cap>(graph.num_edges() + 1);
-  for (const auto [u, v, weight] : local::build_up_to(graph, is_narrow ? k + 1 : unlimited<Cap>,
-                                                      Terminals(graph.num_nodes()), run)) {
+  for (const auto [u, v, weight] :
+       local::build(graph, {}, is_narrow ? k + 1 : unlimited<Cap>, run)) {
     edges.push_back({original[u], original[v], weight});
   }
   return edges;

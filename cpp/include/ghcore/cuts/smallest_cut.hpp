@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "ghcore/flow/isolating_cuts.hpp"
-#include "ghcore/tree/cut_tree.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 
 namespace ghcore::detail {
 

@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "ghcore/dynamic/upkeep.hpp"
-#include "ghcore/tree/cut_tree.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 
 namespace ghcore {
 

@@ -65,10 +65,11 @@ class Demands {
   Demands(ArcLists<Cap> lists, bool with_scaling, std::span<const Node> roots, Demand demand,
           Run& run, const tuned::Budgets& budgets = {})
       : piece_(make_piece(std::move(lists), roots, demand, run.monitor)),
-        schedule_(piece_, tuned::Schedule<Cap>::Draws::of_ties, run.random.next(), run.monitor),
+        schedule_(piece_, run.random.next(), run.monitor),
         budgets_(budgets),
         finder_(budgets, with_scaling, run.monitor),
-        run_(&run) {
+        run_(&run),
+        start_(run.monitor.work()) {
     piece_.start(schedule_.highest_degree(), run.monitor);
   }
 
@@ -76,7 +77,7 @@ class Demands {
   Demands& operator=(const Demands&) = delete;
 
   /// Goes on until a node can't send its demand or `limit`, whichever is less. The limit never
-  /// rises. Later flows may end at that node too.
+  /// rises. Later flows may end at that node too. It also ends once it `has_stalled`.
   template <Capacity Weight = Cap>
   std::optional<Shortfall<Cap>> next_shortfall(Cap limit = unlimited<Cap>,
                                                FlowRecord<Weight>* record = nullptr) {
@@ -85,20 +86,31 @@ class Demands {
       const Node node = batch_.front();
       const Cap wanted = std::min(piece_.degree[node], limit);
       piece_.lower_level(wanted, monitor);
-      piece_.give_sink_capacity(0, piece_.size());
-      piece_.note_capacity_given();
+      piece_.give_sink_capacity();
       const std::uint64_t start = monitor.work();
+      choose_search(start - start_);
       const Cap value = send(node, wanted, [&](ArcId arc, Cap amount) {
         if (record != nullptr && amount != 0) record->add(arc, amount);
       });
+      has_stalled_ = !finder_.is_finished() || start - start_ > finder_.options.most_work;
+      if (has_stalled_) break;
       if (record != nullptr) record->flows.emplace_back(node, record->edges.size());
-      schedule_.record(monitor.work() - start, budgets_.usual_work_at(piece_.arcs(node).size()));
+      schedule_.record(
+          monitor.work() - start,
+          budgets_.usual_work_at(piece_.arcs(node).size(), finder_.options.searches_by_weight));
       piece_.settle(node, monitor);
       run_->count_flow(piece_.live_arcs() / 2);
       if (value < wanted) return Shortfall<Cap>{node, value};
     }
     return std::nullopt;
   }
+
+  /// Before any flow: they *stall* once they have done about this much work.
+  void stall_after(std::uint64_t work) { finder_.options.most_work = work; }
+  [[nodiscard]] bool has_stalled() const { return has_stalled_; }
+
+  /// Whether the node is a root, or has had its flow.
+  [[nodiscard]] bool is_done(Node node) const { return piece_.role[node] == tuned::Role::settled; }
 
   /// One side or the other of the last shortfall's cut.
   const std::vector<Node>& side() { return finder_.side(); }
@@ -121,6 +133,12 @@ class Demands {
     }
     piece.pivot = roots.front();
     return piece;
+  }
+
+  void choose_search(std::uint64_t work) {
+    if (has_chosen_ || work <= budgets_.reads_before_weights * piece_.live_arcs()) return;
+    has_chosen_ = true;
+    finder_.options.searches_by_weight = tuned::has_grain(network(), run_->monitor);
   }
 
   template <class Visit>
@@ -146,6 +164,9 @@ class Demands {
   tuned::CutFinder<Cap> finder_;
   std::vector<Node> batch_;
   Run* run_;
+  std::uint64_t start_;  // the monitor's work
+  bool has_chosen_ = false;
+  bool has_stalled_ = false;
 };
 
 }  // namespace ghcore::detail

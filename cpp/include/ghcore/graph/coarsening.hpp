@@ -8,22 +8,38 @@
 #include "ghcore/graph/contraction.hpp"
 #include "ghcore/graph/disjoint_sets.hpp"
 #include "ghcore/graph/edge_list.hpp"
+#include "ghcore/graph/sum_repeats.hpp"
 #include "ghcore/support/buffer.hpp"
 #include "ghcore/support/monitor.hpp"
 
 namespace ghcore::detail {
 
-/// A graph with each node merged into the neighbour that holds half of its degree, if one does.
-///
-/// Such a node can move to that neighbour's side of any cut at no cost. So the coarse graph has a
-/// minimum cut for any two of the nodes that did not move, the *roots* of its sets.
+/// A graph with sets of nodes merged, each into one of them, its *root*. The rest of a set can move
+/// to its root's side of any cut at no cost. So the coarse graph has a minimum cut for any two
+/// roots.
 template <Capacity Cap>
 struct Coarsening {
+  /// `set_key(node)` is a node, and is equal within a set.
+  template <class SetKey, class IsRoot>
+  Coarsening(const EdgeList<Cap>& fine, SetKey set_key, IsRoot is_root, Monitor& monitor)
+      : sets(cluster_by(fine.num_nodes, fine.num_nodes, set_key)), root(sets.count) {
+    const std::vector<Node>& set_of = sets.labels;
+    for (Node node = 0; node < fine.num_nodes; ++node) {
+      if (is_root(node)) root[set_of[node]] = node;
+    }
+    const auto edge_at = [&](std::size_t edge) {
+      return Edge<Cap>{set_of[fine.ends[edge].u], set_of[fine.ends[edge].v], fine.weight(edge)};
+    };
+    edges = sum_repeats<Cap>(sets.count, fine.ends.size(), edge_at, monitor);
+  }
+
   Clustering sets;
-  Buffer<Node> root;  ///< Of each set.
-  EdgeList<Cap> edges;
+  Buffer<Node> root;    ///< Of each set.
+  EdgeList<Cap> edges;  ///< In no order.
 };
 
+/// Merges each node into the neighbour that holds half of its degree, if one does.
+///
 /// None if fewer nodes than `fewest` would move. `may_move(node, is_tie)` is asked of each that
 /// could, where a tie is exactly half. If no tie moves, the coarse graph has *every* minimum cut.
 template <Capacity Cap, class MayMove>
@@ -58,20 +74,9 @@ std::optional<Coarsening<Cap>> coarsen(const EdgeList<Cap>& fine, Node fewest, M
     ++moved;
   });
   if (moved < fewest) return std::nullopt;
-
-  Coarsening<Cap> coarse{
-      cluster_by(count, count, [&](Node node) { return sets.find(node); }), {}, {}};
-  const std::vector<Node>& set_of = coarse.sets.labels;
-  coarse.root.resize(coarse.sets.count);
-  for (Node node = 0; node < count; ++node) {
-    if (at[node].towards == no_node) coarse.root[set_of[node]] = node;
-  }
-  const auto edge_at = [&](std::size_t edge) {
-    return Edge<Cap>{set_of[fine.ends[edge].u], set_of[fine.ends[edge].v], fine.weight(edge)};
-  };
-  coarse.edges =
-      normalize_edges<Cap>(coarse.sets.count, fine.ends.size(), edge_at, Repeats::sum, monitor);
-  return coarse;
+  return Coarsening<Cap>(
+      fine, [&](Node node) { return sets.find(node); },
+      [&](Node node) { return at[node].towards == no_node; }, monitor);
 }
 
 /// How far to coarsen. Each level costs a copy of the edges.

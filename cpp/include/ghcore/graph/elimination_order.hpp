@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -24,6 +25,9 @@ struct EliminationOrder {
   std::vector<Node> nodes;
   /// Each connected component is a stretch of `nodes`. These are their ends, ascending.
   std::vector<Node> component_ends;
+  /// The subsets of each node's neighbours at its turn, summed. Tables on the order have as many
+  /// entries.
+  double subsets = 0;
 };
 
 template <Capacity Cap, class Visit>
@@ -185,13 +189,15 @@ class MinDegreeElimination {
     monitor_->for_each_index(count, [&](Node index) { turn[order[index]] = index; });
     Buffer<Node> parent(count, count);  // by turn, with one more node above the roots
     Buffer<Node> below(count + 1, 1);
+    double subsets = 0;
     monitor_->for_each_index(count, [&](Node index) {
+      subsets += std::ldexp(1.0, rows_[order[index]].size);
       for (const Node other : list(order[index])) {
         parent[index] = std::min(parent[index], turn[other]);
       }
       below[parent[index]] += below[index];
     });
-    EliminationOrder result{width, std::vector<Node>(count), {}};
+    EliminationOrder result{width, std::vector<Node>(count), {}, subsets};
     Buffer<Node> free_end(count + 1, count);  // of the places that a node's children have left
     monitor_->for_each_index(count, [&](Node step) {
       const Node index = count - 1 - step;

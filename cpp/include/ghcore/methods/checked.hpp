@@ -4,8 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "ghcore/methods/verify.hpp"
 #include "ghcore/support/run.hpp"
-#include "ghcore/tree/verify.hpp"
 
 // What makes a method that is right with high probability always right.
 

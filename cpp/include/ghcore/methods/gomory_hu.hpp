@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "ghcore/methods/classic.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/methods/friendly/friendly.hpp"
 #include "ghcore/methods/gusfield.hpp"
 #include "ghcore/methods/local/local.hpp"
@@ -21,17 +22,8 @@
 #include "ghcore/methods/threshold.hpp"
 #include "ghcore/methods/treewidth/treewidth.hpp"
 #include "ghcore/support/run.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 namespace ghcore {
-namespace methods {
-
-/// The fastest method that we have measured for the graph.
-struct Auto {
-  static constexpr std::string_view name = "auto";
-};
-
-}  // namespace methods
 
 /// The table of methods. Each has a `name` and an overload of `detail::build_tree`. Later releases
 /// add to its end.
@@ -56,13 +48,6 @@ struct Options {
 
 namespace detail {
 
-inline methods::Local resolve(const methods::Auto& /*method*/) { return {}; }
-
-template <class Named>
-Named resolve(const Named& method) {
-  return method;
-}
-
 template <class Type, class Variant>
 inline constexpr bool is_one_of = false;
 
@@ -84,7 +69,7 @@ template <class Named, Capacity Cap>
 TreeEdges<Cap> run_method(const Named& method, const Graph<Cap>& graph, const Terminals& terminals,
                           Run& run) {
   constexpr bool needs_simple_graph = requires { Named::needs_simple_graph; };
-  run.stats.method = Named::name;
+  run.stats.method = std::same_as<Named, methods::Auto> ? methods::Local::name : Named::name;
   if constexpr (needs_simple_graph) {
     require_simple(graph, "the method " + run.stats.method, "the method local");
   }
@@ -121,7 +106,7 @@ class ChosenMethod {
   static TreeEdges<Cap> run_given(const Method& method, const Graph<Cap>& graph,
                                   const Terminals& terminals, Run& run) {
     const auto run_one = [&](const auto& asked) {
-      return run_method(resolve(asked), graph, terminals, run);
+      return run_method(asked, graph, terminals, run);
     };
     if constexpr (is_one_of<Given, Method>) {
       return run_one(std::get<Given>(method));

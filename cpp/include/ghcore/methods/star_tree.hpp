@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/methods/local/local.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 namespace ghcore::detail {
 
@@ -12,7 +12,7 @@ template <Capacity Cap>
 TreeEdges<Cap> tree_without_proxies(const Graph<Cap>& stars, Node num_nodes, Run& run) {
   if (num_nodes == 0) return {};
   const Terminals terminals(stars.num_nodes(), Terminals(num_nodes).nodes());
-  TreeEdges<Cap> edges = build_tree(methods::Local{}, stars, terminals, run);
+  TreeEdges<Cap> edges = build_tree(methods::Auto{}, stars, terminals, run);
   std::erase_if(edges, [&](Edge<Cap> edge) { return edge.u >= num_nodes || edge.v >= num_nodes; });
   return edges;
 }

@@ -10,7 +10,7 @@
 #include "ghcore/oracles/approximate/expansions.hpp"
 #include "ghcore/oracles/approximate/stored_cuts.hpp"
 #include "ghcore/oracles/oracle.hpp"
-#include "ghcore/tree/flow_tree.hpp"
+#include "ghcore/queries/flow_tree.hpp"
 
 // Abboud, Krauthgamer and Trabelsi, "Cut-Equivalent Trees are Optimal for Min-Cut Queries" (2020),
 // section II. docs/algorithms/oracles.md has the rule that the paper leaves out, and why it holds.

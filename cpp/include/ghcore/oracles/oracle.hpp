@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/support/options.hpp"
 #include "ghcore/support/ranges.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 // What the trees from oracles share.
 

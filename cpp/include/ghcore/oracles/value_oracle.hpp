@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "ghcore/oracles/oracle.hpp"
-#include "ghcore/tree/flow_tree.hpp"
+#include "ghcore/queries/flow_tree.hpp"
 
 namespace ghcore {
 namespace detail {

@@ -8,8 +8,9 @@
 #include "ghcore/graph/graph.hpp"
 #include "ghcore/partition/division.hpp"
 #include "ghcore/support/monitor.hpp"
-#include "ghcore/tree/rooted_tree.hpp"
+#include "ghcore/tree/auxiliary_graphs.hpp"
 #include "ghcore/tree/terminals.hpp"
+#include "ghcore/tree/tree_assembly.hpp"
 
 namespace ghcore::detail {
 
@@ -30,7 +31,7 @@ template <Capacity Cap>
 class PartitionTree {
  public:
   PartitionTree(Graph<Cap> graph, Monitor& monitor)
-      : graph_(std::move(graph)), terminal_of_(graph_.num_nodes(), no_node), monitor_(&monitor) {}
+      : graph_(std::move(graph)), assembly_(graph_.num_nodes()), monitor_(&monitor) {}
 
   /// The one part that there is at the start.
   [[nodiscard]] Part<Cap> whole(const Terminals& terminals) const {
@@ -40,38 +41,37 @@ class PartitionTree {
   }
 
   /// Replaces a part by the cells of a division, and returns those with two terminals or more. The
-  /// division must be one that steps of Gomory and Hu's method can reach. The time follows the
-  /// part's graph and the edges that cross each cut.
+  /// division must be one that steps of Gomory and Hu's method can reach.
   ///
   /// Each cell but the root takes the next two elements: for all outside it, and then for itself.
   std::vector<Part<Cap>> split(const Part<Cap>& part, const Division& division) {
-    std::vector<Draft> drafts(division.size());
-    std::vector<Node> renamed(part.elements.size());
-    for (Node node = 0; node < count_of(renamed); ++node) {
-      renamed[node] = drafts[division.cell_of[node]].add(part.elements[node]);
+    Drafts drafts{&division, std::vector<Draft>(division.size()), {}};
+    drafts.renamed.reserve(part.elements.size());
+    for (Node node = 0; node < count_of(part.elements); ++node) {
+      drafts.renamed.push_back(drafts.of[drafts.cell(node)].add(part.elements[node]));
     }
     for (const Node node : part.terminals) {
-      drafts[division.cell_of[node]].terminals.push_back(renamed[node]);
+      drafts.of[drafts.cell(node)].terminals.push_back(drafts.renamed[node]);
     }
+    RootedTree<Cap> cells{{division.parent.begin(), division.parent.end()}, {}, {}};
     for (Node cell = 1; cell < division.size(); ++cell) {
-      drafts[cell].link = link_weights_.size();
-      drafts[cell].above = drafts[cell].add(add_contracted(drafts[division.parent[cell]]));
-      drafts[cell].in_parent = drafts[division.parent[cell]].add(add_contracted(drafts[cell]));
-      link_weights_.push_back(0);
+      Draft& draft = drafts.of[cell];
+      Draft& parent = drafts.of[division.parent[cell]];
+      draft.above = draft.add(add_contracted(parent));
+      draft.in_parent = parent.add(add_contracted(draft));
+      cells.bottom_up.push_back(division.size() - cell);
     }
-    monitor_->for_each_index(part.graph.num_edges(), [&](std::size_t index) {
-      const auto [u, v, weight] = part.graph.edge(index);
-      if (weight == 0) return;
-      route({division.cell_of[u], renamed[u]}, {division.cell_of[v], renamed[v]}, weight, division,
-            drafts);
-    });
+    const auto add = [&](Node cell, Node u, Node v, Cap weight) {
+      if (drafts.of[cell].terminals.size() > 1) drafts.of[cell].edges.push_back({u, v, weight});
+    };
+    const auto cuts = list_auxiliary_edges(edge_list(part.graph), cells, drafts, add, *monitor_);
+    for (Node cell = 1; cell < division.size(); ++cell) assembly_.add_cut(cuts[cell]);
     monitor_->advance(division.size() - 1);
 
     std::vector<Part<Cap>> open;
-    for (Draft& draft : drafts) {
+    for (Draft& draft : drafts.of) {
       if (draft.terminals.size() == 1) {
-        for (const Node element : draft.elements)
-          terminal_of_[element] = draft.elements[draft.terminals[0]];
+        record(draft.elements, draft.elements[draft.terminals[0]]);
         continue;
       }
       open.push_back(
@@ -87,18 +87,7 @@ class PartitionTree {
   }
 
   /// The tree, once no part is open.
-  [[nodiscard]] TreeEdges<Cap> edges() const {
-    TreeEdges<Cap> edges;
-    for (Node node = 0; node < graph_.num_nodes(); ++node) {
-      if (terminal_of_[node] != node) edges.push_back({node, terminal_of_[node], 0});
-    }
-    for (std::size_t link = 0; link < link_weights_.size(); ++link) {
-      const std::size_t contracted = graph_.num_nodes() + (2 * link);
-      edges.push_back(
-          {terminal_of_[contracted], terminal_of_[contracted + 1], link_weights_[link]});
-    }
-    return edges;
-  }
+  [[nodiscard]] TreeEdges<Cap> edges() const { return assembly_.tree_edges(); }
 
  private:
   struct Draft {
@@ -107,45 +96,42 @@ class PartitionTree {
       return count_of(elements) - 1;
     }
 
-    void join(Node u, Node v, Cap weight) {
-      if (terminals.size() > 1) edges.push_back({u, v, weight});
-    }
-
     std::vector<Edge<Cap>> edges;
     std::vector<Node> terminals;
     std::vector<Node> elements;
     Node above = no_node;      // its contracted node for the parent's side
     Node in_parent = no_node;  // the parent's contracted node for it
-    std::size_t link = 0;
   };
 
-  struct Place {
-    Node cell;
-    Node node;
-  };
+  struct Drafts {
+    [[nodiscard]] Node cell(Node node) const { return division->cell_of[node]; }
+    [[nodiscard]] Node member(Node node) const { return renamed[node]; }
+    [[nodiscard]] Node branch(Node cell) const { return of[cell].in_parent; }
+    [[nodiscard]] Node above(Node cell) const { return of[cell].above; }
 
-  /// An edge shows in each cell on the path between its ends, and crosses each cut on that path.
-  void route(Place u, Place v, Cap weight, const Division& division, std::vector<Draft>& drafts) {
-    while (u.cell != v.cell) {
-      Place& lower = u.cell > v.cell ? u : v;
-      Draft& draft = drafts[lower.cell];
-      draft.join(lower.node, draft.above, weight);
-      link_weights_[draft.link] += weight;
-      lower = {division.parent[lower.cell], draft.in_parent};
-    }
-    drafts[u.cell].join(u.node, v.node, weight);
-  }
+    const Division* division;
+    std::vector<Draft> of;  // each cell
+    std::vector<Node> renamed;
+  };
 
   Node add_contracted(const Draft& behind) {
     behind_.push_back(behind.elements[behind.terminals.front()]);
-    terminal_of_.push_back(no_node);
-    return count_of(terminal_of_) - 1;
+    return graph_.num_nodes() + count_of(behind_) - 1;
+  }
+
+  /// The names of the contracted nodes follow those of the vertices, in the order of the elements.
+  void record(const std::vector<Node>& elements, Node terminal) {
+    const Node count = graph_.num_nodes();
+    for (const Node element : elements) {
+      if (element == terminal) continue;
+      assembly_.record(element < count ? TreeAssembly<Cap>::name_of(element) : count + element,
+                       terminal);
+    }
   }
 
   Graph<Cap> graph_;
-  std::vector<Node> terminal_of_;  // for each element, the terminal of the part where it ended
-  std::vector<Node> behind_;       // for each contracted node
-  std::vector<Cap> link_weights_;  // link i joins the contracted nodes n + 2i and n + 2i + 1
+  TreeAssembly<Cap> assembly_;
+  std::vector<Node> behind_;  // for each contracted node
   Monitor* monitor_;
 };
 

@@ -3,9 +3,9 @@
 #include <vector>
 
 #include "ghcore/graph/contraction.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/ranges.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 namespace ghcore::detail {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -44,10 +45,13 @@ class Monitor {
     }
   }
 
-  /// Records that `items` more of the total are done.
+  /// Records that `items` more of the total are done. Work that is taken back gives a negative
+  /// number, and the reports then wait until it is made up.
   void advance(std::int64_t items = 1) { done_ += items; }
 
-  void start_over() { done_ = 0; }
+  [[nodiscard]] std::int64_t done() const { return done_; }
+
+  void start_over() { done_ = reported_ = 0; }
 
   /// Reports if that is due. A thread that waits calls this in place of `tick`.
   [[gnu::noinline]] void look_at_clock() {
@@ -56,7 +60,8 @@ class Monitor {
   }
 
   void report() {
-    if (progress_) progress_(done_ < total_ ? done_ : total_, total_);
+    reported_ = std::max(reported_, std::min(done_, total_));
+    if (progress_) progress_(reported_, total_);
     last_report_ = Clock::now();
   }
 
@@ -74,6 +79,7 @@ class Monitor {
 
   Progress progress_;
   std::int64_t done_ = 0;
+  std::int64_t reported_ = 0;
   std::int64_t total_;
   std::uint64_t work_ = 0;
   std::uint64_t next_look_ = steps_between_looks;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ghcore/cuts/global/round.hpp"
+#include "ghcore/flow/draws.hpp"
 #include "ghcore/flow/tuned/budgets.hpp"
 #include "ghcore/flow/tuned/preflow.hpp"
 #include "ghcore/flow/tuned/router.hpp"
@@ -44,21 +45,18 @@ class CappedFlows {
     for (const Node node : shuffled) {
       if (flow_.network.range(node).size() > hub_arcs) settle(node, round, Then::undo);
     }
-    // Next comes the last node's neighbour with the most sink capacity. Work on long flows is
-    // matched by nodes drawn at random, which spread the sinks evenly, so that no graph makes all
-    // flows long.
-    auto drawn = shuffled.begin();
-    std::int64_t credit = 0;
+    // Next comes the last node's neighbour with the most sink capacity.
+    const auto is_left = [&](Node node) { return !flow_.is_sink(node); };
+    Draws draws;
+    auto unreached = shuffled.begin();
     while (count_of(sinks_) < round.num_nodes() && round.bound > 0) {
-      const bool draws = credit > 0;
-      const Node node = draws || trail_.empty() ? *drawn++ : next_on_trail();
-      if (flow_.is_sink(node)) continue;
+      Node node = draws.draw(shuffled, is_left, run_->random);
+      if (node == no_node) node = trail_.empty() ? *unreached++ : next_on_trail();
+      if (!is_left(node)) continue;
       const std::uint64_t start = run_->monitor.work();
       settle(node, round, Then::keep);
-      const std::uint64_t work = run_->monitor.work() - start;
-      const std::uint64_t usual = budgets.usual_work_at(flow_.network.range(node).size());
-      credit += draws ? -static_cast<std::int64_t>(work)
-                      : static_cast<std::int64_t>(work - std::min(work, usual));
+      draws.record(run_->monitor.work() - start,
+                   budgets.usual_work_at(flow_.network.range(node).size()));
     }
   }
 

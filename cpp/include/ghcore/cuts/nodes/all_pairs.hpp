@@ -12,8 +12,8 @@
 
 #include "ghcore/cuts/nodes/failing_graph.hpp"
 #include "ghcore/cuts/nodes/tree_builder.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/support/team.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 namespace ghcore::detail::nodes {
 

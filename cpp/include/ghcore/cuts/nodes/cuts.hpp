@@ -9,7 +9,7 @@
 
 #include "ghcore/cuts/nodes/failing_graph.hpp"
 #include "ghcore/cuts/nodes/global_cut.hpp"
-#include "ghcore/tree/cut_tree.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 
 // Each kind of node cut, in the graph's terms.
 

@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "ghcore/flow/draws.hpp"
 #include "ghcore/flow/node_flow.hpp"
 #include "ghcore/support/radix_sort.hpp"
 #include "ghcore/support/run.hpp"
-#include "ghcore/tree/rooted_tree.hpp"
 #include "ghcore/tree/terminals.hpp"
+#include "ghcore/tree/tree_assembly.hpp"
 
 namespace ghcore::detail::nodes {
 
@@ -27,45 +29,47 @@ template <Capacity Cap>
 class TreeBuilder {
  public:
   TreeBuilder(Node num_nodes, Run& run)
-      : num_nodes_(num_nodes), flow_(run.monitor), home_(num_nodes), run_(&run) {}
+      : num_nodes_(num_nodes), flow_(run.monitor), assembly_(num_nodes), run_(&run) {}
 
   /// The network's first nodes are the graph's.
   TreeEdges<Cap> build(NodeNetwork<Cap> network, const Terminals& terminals) && {
     std::vector<Member> members(network.num_nodes());
     for (const Node node : terminals.nodes()) {
-      members[node] = {std::min(network.capacity(node), network.capacity_around(node)), node};
+      members[node] = {std::min(network.capacity(node), network.capacity_around(node)),
+                       Assembly::name_of(node)};
     }
     for (Node node = 0; node < num_nodes_; ++node) {
       if (!terminals.contains(node) && node != terminals.root()) {
-        edges_.push_back({node, terminals.root(), 0});
+        assembly_.record(Assembly::name_of(node), terminals.root());
       }
     }
-    if (terminals.nodes().empty()) return std::move(edges_);
+    if (terminals.nodes().empty()) return assembly_.tree_edges();
     const Node pivot =
         std::ranges::max(terminals.nodes(), {}, [&](Node node) { return members[node].alone; });
-    waiting_.push_back({std::move(network), std::move(members), pivot, 0});
+    waiting_.push_back({std::move(network), std::move(members), pivot, false});
     while (!waiting_.empty()) {
       Piece piece = std::move(waiting_.back());
       waiting_.pop_back();
       solve(piece);
     }
-    run_->stats.counters = {{"splits", count_of(splits_)},
+    run_->stats.counters = {{"splits", splits_},
                             {"drawn", drawn_},
                             {"repeated", repeated_},
                             {"steps", static_cast<std::int64_t>(run_->monitor.work())}};
-    for (const auto [u, v, value] : splits_) edges_.push_back({home_[u], home_[v], value});
-    return std::move(edges_);
+    return assembly_.tree_edges();
   }
 
  private:
+  using Assembly = TreeAssembly<Cap>;
+
   /// A flow is *long* if it takes more steps than this, as many for each 16 edges of its source,
   /// and `usual_work_per_node` for each node that an evenly spread sink would have to itself.
-  static constexpr std::int64_t usual_work = 4000;
-  static constexpr std::int64_t usual_work_per_node = 1000;
+  static constexpr std::size_t usual_work = 4000;
+  static constexpr std::size_t usual_work_per_node = 1000;
 
   struct Member {
     Cap alone = 0;        // the value of a cut that parts it from all other terminals
-    Node name = no_node;  // a terminal, or from n on a contracted node; else it only carries flow
+    Node name = no_node;  // of a terminal or a contracted node; else it only carries flow
     bool is_settled = false;
   };
 
@@ -73,38 +77,36 @@ class TreeBuilder {
     NodeNetwork<Cap> network;
     std::vector<Member> members;
     Node pivot;
-    std::int64_t credit;  // for draws
+    bool starts_with_draw;
   };
 
-  /// Takes the terminals by falling `alone`, so that each is a sink for those after it. Work on
-  /// long flows is matched by terminals drawn at random, which spread sinks and split evenly.
+  /// Takes the terminals by falling `alone`, so that each is a sink for those after it.
   void solve(Piece& piece) {
     piece.members[piece.pivot] = {infinite<Cap>, piece.members[piece.pivot].name, true};
     const auto is_open = [&](Node node) {
       return piece.members[node].name != no_node && !piece.members[node].is_settled;
     };
-    Buffer<Node> shuffled = all_nodes(count_of(piece.members));
-    std::erase_if(shuffled, [&](Node node) { return !is_open(node); });
-    run_->random.shuffle(shuffled);
-    Buffer<Node> sorted = shuffled;
+    Buffer<Node> sorted = all_nodes(count_of(piece.members));
+    std::erase_if(sorted, [&](Node node) { return !is_open(node); });
+    run_->random.shuffle(sorted);
     sort_by_falling_key(
         sorted, [&](Node node) { return piece.members[node].alone; }, run_->monitor);
     Node sinks = 1;
     piece.network.put_up_signposts(piece.pivot, sinks, run_->monitor);
-    for (auto next = sorted.begin(), drawn = shuffled.begin();
-         next != sorted.end() && drawn != shuffled.end();) {
-      const bool draws = piece.credit > 0;
-      const Node node = draws ? *drawn++ : *next++;
+    Draws draws;
+    draws.reset(piece.starts_with_draw ? 1 : 0);
+    for (std::size_t next = 0; next < sorted.size();) {
+      Node node = draws.draw(std::span(sorted).subspan(next), is_open, run_->random);
+      if (node == no_node) node = sorted[next++];
       if (!is_open(node)) continue;
-      const std::int64_t usual = usual_work * (1 + (piece.network.degree(node) / 16));
-      const std::int64_t spacing = std::ssize(piece.members) / (1 + (next - sorted.begin()));
+      const std::size_t usual = usual_work * (1 + (piece.network.degree(node) / 16));
+      const std::size_t spacing = piece.members.size() / (1 + next);
       const std::uint64_t start = run_->monitor.work();
       settle(piece, node);
-      const auto work = static_cast<std::int64_t>(run_->monitor.work() - start);
-      piece.credit +=
-          draws ? -work : std::max<std::int64_t>(work - usual - (usual_work_per_node * spacing), 0);
-      if (draws) ++drawn_;
-      if (!draws && piece.members[node].name < num_nodes_) {
+      draws.record(run_->monitor.work() - start, usual + (usual_work_per_node * spacing));
+      if (draws.was_drawn()) {
+        ++drawn_;
+      } else if (Assembly::vertex_of(piece.members[node].name) < num_nodes_) {
         piece.network.put_up_signposts(node, ++sinks, run_->monitor);
       }
     }
@@ -137,15 +139,14 @@ class TreeBuilder {
   /// Copies the side, with the source as its pivot, and contracts it in the rest.
   void split(Piece& piece, Node source, Separator cut, Cap value) {
     std::swap(cut.side[0], *std::ranges::find(cut.side, source));
-    const Node name = count_of(home_);
-    home_.resize(home_.size() + 2);
-    splits_.push_back({name, name + 1, value});
+    const Node name = assembly_.add_cut(value);
+    ++splits_;
     std::vector<Member> members;
     members.reserve(cut.side.size() + cut.nodes.size() + 1);
     for (const Node node : cut.side) members.push_back(std::exchange(piece.members[node], {}));
     members.resize(cut.side.size() + cut.nodes.size());
     members.push_back({value, name, true});
-    piece.members[cut.side[0]] = {value, name + 1, true};
+    piece.members[cut.side[0]] = {value, Assembly::other_end(name), true};
     // Without a draw, a large side could be split as unevenly for ever.
     const bool is_large = 2 * cut.side.size() > piece.members.size();
     waiting_.push_back({copy_side(piece.network, cut), std::move(members), 0, is_large});
@@ -180,21 +181,17 @@ class TreeBuilder {
   void record(const Piece& piece) {
     const Node pivot = piece.members[piece.pivot].name;
     for (const Member& member : piece.members) {
-      if (member.name >= num_nodes_) {
-        home_[member.name] = pivot;
-      } else if (member.name != no_node && member.name != pivot) {
-        edges_.push_back({member.name, pivot, member.alone});
-      }
+      if (member.name == no_node || member.name == pivot) continue;
+      assembly_.record(member.name, Assembly::vertex_of(pivot), member.alone);
     }
   }
 
   Node num_nodes_;
   NodeFlow<Cap> flow_;
   std::vector<Piece> waiting_;
-  TreeEdges<Cap> edges_;
-  std::vector<Edge<Cap>> splits_;  // between the names of their two contracted nodes
-  std::vector<Node> home_;         // for each such name, the pivot that it ends up with
+  Assembly assembly_;
   std::vector<Node> place_;
+  std::int64_t splits_ = 0;
   std::int64_t drawn_ = 0;
   std::int64_t repeated_ = 0;
   Run* run_;

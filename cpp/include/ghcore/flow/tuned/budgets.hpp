@@ -7,13 +7,14 @@ namespace ghcore::detail::tuned {
 /// The tuned flow's budgets; work is in arcs read. None of them affects whether a cut is right, and
 /// tests lower them so that small graphs take every path.
 struct Budgets {
-  [[nodiscard]] std::size_t usual_work_at(std::size_t num_arcs) const {
-    return usual_work + (usual_work_per_arc * num_arcs);
+  [[nodiscard]] std::size_t usual_work_at(std::size_t num_arcs, bool by_weight = false) const {
+    // Along a grain every flow is long, and no draw makes it shorter.
+    constexpr std::size_t longer_by_weight = 32;
+    return (usual_work + (usual_work_per_arc * num_arcs)) * (by_weight ? longer_by_weight : 1);
   }
 
-  /// A flow may work this much, plus `patience_per_arc` for each arc of its source, before it opens
+  /// After its first search, a flow may work this much for each arc of its source before it opens
   /// weak sinks. They shorten a long flow, but what they absorb may have to be routed again.
-  std::size_t patience = 50;
   std::size_t patience_per_arc = 10;
 
   /// The first search from the sinks' side comes after this much search from the source's.
@@ -30,6 +31,10 @@ struct Budgets {
   /// Work on one vertex beyond this, plus `usual_work_per_arc` for each of its arcs, earns draws.
   std::size_t usual_work = 1000;
   std::size_t usual_work_per_arc = 40;
+
+  /// A series of flows searches by weight once it has read each arc this often, if the graph has a
+  /// grain. A step of that search costs twice as much.
+  std::size_t reads_before_weights = 256;
 
   /// Flows use capacity scaling if the weights fill this many powers of two. It costs many small
   /// rounds, and keeps a search off the edges that can carry next to nothing.

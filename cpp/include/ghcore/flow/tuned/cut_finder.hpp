@@ -45,8 +45,16 @@ class CutFinder {
     return value;
   }
 
+  /// False if the last flow was stopped. Its value then means nothing.
+  [[nodiscard]] bool is_finished() const { return router_.is_finished(); }
   const std::vector<Node>& side() { return router_.side(); }
   [[nodiscard]] const RouterCounts& counts() const { return router_.counts(); }
+
+  struct Options {
+    std::uint64_t most_work = no_limit;  ///< A flow is stopped soon after this much.
+    bool searches_by_weight = false;
+  };
+  Options options;
 
  private:
   Cap send(Piece<Cap>& piece, Node vertex, Cap wanted, ShortPaths<Cap>& start, bool starts_wide) {
@@ -60,14 +68,16 @@ class CutFinder {
       router_.overflowing.assign(flow.balance[vertex] > 0 ? 1 : 0, vertex);
     }
     const std::size_t patience =
-        budgets_.patience + (budgets_.patience_per_arc * piece.arcs(vertex).size());
+        budgets_.first_search + (budgets_.patience_per_arc * piece.arcs(vertex).size());
     const Cap value = router_.route(flow, {.supply = fills_edges ? weight : wanted,
                                            .wanted = wanted,
                                            .live_arcs = piece.live_arcs(),
                                            .sinks = piece.sinks(),
                                            .sink_volume = piece.sink_volume(),
                                            .patient_until = monitor_->work() + patience,
-                                           .starts_wide = starts_wide});
+                                           .deadline = monitor_->work() + options.most_work,
+                                           .starts_wide = starts_wide,
+                                           .searches_by_weight = options.searches_by_weight});
     if (fills_edges) {
       if (value < wanted && !router_.side_has_sinks()) router_.side().push_back(vertex);
       flow.undo_fill_from(vertex);

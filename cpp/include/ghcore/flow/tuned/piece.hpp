@@ -56,6 +56,7 @@ class Piece {
   [[nodiscard]] Node size() const { return flow.network.num_nodes(); }
   [[nodiscard]] std::span<const Arc<Cap>> arcs(Node node) const { return flow.network.arcs(node); }
   [[nodiscard]] bool is_unsettled(Node node) const { return role[node] < Role::settled; }
+  [[nodiscard]] bool is_left(Node node) const { return role[node] < Role::taken; }
   [[nodiscard]] std::size_t live_arcs() const { return live_arcs_; }
   [[nodiscard]] const std::vector<Node>& sinks() const { return sinks_; }
   [[nodiscard]] std::size_t sink_volume() const { return sink_volume_; }
@@ -148,9 +149,6 @@ class Piece {
   Buffer<Role> role;
   Buffer<Node> name;  ///< The caller's own, which a copy keeps.
   Node pivot = no_node;
-  bool starts_with_draw = false;  ///< Whether its first vertex is drawn at random.
-  bool was_slow = false;          ///< Whether it is the copy of a piece whose flows were long.
-  bool in_patches = false;        ///< Whether the nodes were numbered to keep neighbours close.
 
  private:
   static constexpr std::size_t prefetched_arcs = 24;

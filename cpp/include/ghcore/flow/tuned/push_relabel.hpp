@@ -24,7 +24,7 @@ class PushRelabel {
       : longest_plain_list_(budgets.longest_plain_list),
         turns_back_(budgets.waves_turn_back),
         monitor_(&monitor),
-        wide_region_(monitor) {}
+        wide_region_(budgets.longest_plain_list, monitor) {}
 
   /// Returns how much of the excess had a way to sink capacity at the start.
   /// If `wide` is positive, the wide region of that width counts as sink capacity too.
@@ -58,8 +58,6 @@ class PushRelabel {
   static constexpr std::size_t budget_per_volume = 2;
   /// Nodes may share the slot of a current arc, since that is only a hint.
   static constexpr std::size_t num_current_arcs = 64;
-  /// How far above the farthest node a detour may climb.
-  static constexpr Label detour = 4;
   /// A wave turns back for a node that is lifted to this far above its front. So excess gets round
   /// a small obstacle together, and what is trapped is soon left behind.
   static constexpr Label window = 4;
@@ -84,7 +82,7 @@ class PushRelabel {
       }
       done = end;
     }
-    population_.resize(population_.size() + detour, 0);
+    population_.resize(population_.size() + window, 0);  // room for detours
     ceiling_ = static_cast<Label>(population_.size() - 1);
   }
 

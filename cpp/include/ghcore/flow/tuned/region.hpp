@@ -5,12 +5,14 @@
 #include <span>
 #include <vector>
 
+#include "ghcore/flow/tuned/frontier.hpp"
 #include "ghcore/flow/tuned/preflow.hpp"
 #include "ghcore/support/monitor.hpp"
 
 namespace ghcore::detail::tuned {
 
-/// The nodes that one round of a flow works on: a breadth-first search from the nodes with excess.
+/// The nodes that one round of a flow works on: a search from the nodes with excess, breadth-first
+/// or by weight.
 ///
 /// It leaves label 0 on the nodes with sink capacity, and label 1 on the scanned nodes beside them.
 template <Capacity Cap>
@@ -24,6 +26,7 @@ class Region {
     Cap thin;             ///< It passes over arcs, excess and sink capacity below this.
     Cap ample;            ///< It doesn't go on from a node with this much sink capacity.
     Node sinks_per_node;  ///< It leaves a node after this many neighbours with sink capacity.
+    Cap wide;             ///< If positive, the search is by weight, as `Frontier::start` takes it.
   };
 
   /// Starts from the nodes with excess.
@@ -47,6 +50,7 @@ class Region {
       }
     }
     num_sources_ = nodes_.size();
+    if (is_by_weight()) frontier_.start(flow.network.num_nodes(), nodes_, limits.wide);
   }
 
   /// Searches on until it has read `volume` arcs, found `capacity`, or run dry.
@@ -61,7 +65,9 @@ class Region {
   /// The most excess, sink capacity or residual that the search passed over. Only at 0 does dry
   /// mean a cut.
   [[nodiscard]] Cap widest_skipped() const { return widest_skipped_; }
-  [[nodiscard]] std::span<const Node> scanned() const { return {nodes_.data(), scanned_}; }
+  [[nodiscard]] std::span<const Node> scanned() const {
+    return {(is_by_weight() ? frontier_.taken() : nodes_).data(), scanned_};
+  }
   /// Of the scanned nodes that neither have sink capacity nor are beside it.
   [[nodiscard]] std::size_t unreached_volume() const { return unreached_volume_; }
   /// Whether it grows as in a social network, and not as in a mesh.
@@ -73,41 +79,6 @@ class Region {
   [[nodiscard]] Node num_unread_hubs() const { return count_of(hubs_); }
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] std::span<const Node> sources() const { return {nodes_.data(), num_sources_}; }
-
-  /// Extends `side`, which lists the sinks, by every node from which flow can still reach sink
-  /// capacity. Returns false if one of those is in the region, or if that would read more than
-  /// `budget` arcs.
-  [[gnu::noinline, gnu::flatten]] bool close_sink_side(Preflow<Cap>& flow, std::vector<Node>& side,
-                                                       std::size_t budget) {
-    flow_ = &flow;
-    const std::size_t num_sinks = side.size();
-    bool apart = true;
-    const auto add = [&](Node node) {
-      apart &= flow_->label[node] > mark::unscanned && flow_->balance[node] <= 0;
-      if (flow_->label[node] != mark::outside) return;
-      flow_->label[node] = mark::sink_side;
-      side.push_back(node);
-    };
-    flow_->for_each_open([&](Node node) {
-      if (flow_->balance[node] < 0) add(node);
-    });
-    for (std::size_t done = 0; apart && done < side.size(); ++done) {
-      const std::size_t cost = 1 + flow_->network.range(side[done]).size();
-      apart = cost <= budget;
-      if (!apart) break;
-      budget -= cost;
-      monitor_->tick(cost);
-      for (const Arc<Cap>& arc : flow_->network.arcs(side[done])) {
-        const Label label = flow_->label[arc.head];
-        if (label == mark::closed || label == mark::sink_side) continue;
-        if (done < num_sinks ? flow_->balance[arc.head] < 0 : flow_->residual_back(arc) > 0) {
-          add(arc.head);
-        }
-      }
-    }
-    for (std::size_t i = num_sinks; i < side.size(); ++i) flow_->label[side[i]] = mark::outside;
-    return apart;
-  }
 
   /// Ends the round, and lists the nodes that still have excess.
   void finish(std::vector<Node>& overflowing) {
@@ -124,22 +95,36 @@ class Region {
   std::vector<Node> beside_sinks;
 
  private:
+  [[nodiscard]] bool is_by_weight() const { return limits_.wide > 0; }
+
+  void scan_until(std::size_t fewest, std::size_t volume, Cap capacity) {
+    is_by_weight() ? scan_until<true>(fewest, volume, capacity)
+                   : scan_until<false>(fewest, volume, capacity);
+  }
+
+  template <bool ByWeight>
   [[gnu::noinline, gnu::flatten]] void scan_until(std::size_t fewest, std::size_t volume,
                                                   Cap capacity) {
     while (scanned_ < fewest || (!is_dry() && volume_ < volume && capacity_ < capacity)) {
       const bool has_only_hubs = is_dry_but_for_hubs();
       if (!hubs_.empty() && !is_hub(hubs_.back(), has_only_hubs ? volume : volume_)) [[unlikely]] {
-        scan(hubs_.back());
+        scan<ByWeight>(hubs_.back());
         hubs_.pop_back();
       } else if (has_only_hubs) {
         return;
-      } else if (const Node node = nodes_[scanned_++];
+      } else if (const Node node = next_to_scan<ByWeight>();
                  is_hub(node, volume_) && scanned_ > num_sources_) {
         hubs_.push_back(node);
       } else {
-        scan(node);
+        scan<ByWeight>(node);
       }
     }
+  }
+
+  template <bool ByWeight>
+  Node next_to_scan() {
+    const std::size_t next = scanned_++;
+    return ByWeight && next >= num_sources_ ? frontier_.take() : nodes_[next];
   }
 
   [[nodiscard]] std::size_t longest_list_for(std::size_t volume) const {
@@ -155,10 +140,12 @@ class Region {
   void skip(Cap amount) { widest_skipped_ = std::max(widest_skipped_, amount); }
 
   /// Adds a node that an arc with this residual leads to.
+  template <bool ByWeight>
   void enter(Node node, Cap residual) {
     if (limits_.bar != unlimited<Cap>) flow_->open_if_at_least(node, limits_.bar);
     const Cap capacity = -flow_->balance[node];
     nodes_.push_back(node);
+    if constexpr (ByWeight) frontier_.add(node, residual);
     if (capacity < limits_.thin) {
       skip(capacity);
       flow_->label[node] = mark::unscanned;
@@ -171,16 +158,19 @@ class Region {
   }
 
   /// Finds a weak sink a level early, which in a dense graph is most of the search.
+  template <bool ByWeight>
   void discover(Node node, Cap residual) {
-    enter(node, residual);
+    enter<ByWeight>(node, residual);
     const Arc<Cap>* const onward = flow_->arc_to_weak_sink(node);
     if (onward == nullptr || flow_->label[node] == 0 || onward->residual < limits_.thin) return;
-    if (flow_->label[onward->head] == mark::outside) enter(onward->head, onward->residual);
+    if (flow_->label[onward->head] == mark::outside)
+      enter<ByWeight>(onward->head, onward->residual);
     if (flow_->label[onward->head] != 0) return;
     flow_->label[node] = 1;
     beside_sinks.push_back(node);
   }
 
+  template <bool ByWeight>
   void scan(Node node) {
     if (flow_->balance[node] <= -limits_.ample) return;
     Node sinks = 0;
@@ -189,13 +179,17 @@ class Region {
     const std::span<const Arc<Cap>> arcs = flow_->network.arcs(node);
     std::size_t read = arcs.size();
     for (const Arc<Cap>& arc : arcs) {
+      if (ByWeight && (label[arc.head] == mark::unscanned || label[arc.head] <= 1) &&
+          arc.residual >= thin) {
+        frontier_.add_again(arc.head, arc.residual);
+      }
       // One test passes over all heads but those outside and those with sink capacity.
       if (label[arc.head] + 1 > 1) continue;
       if (arc.residual < thin) {
         skip(arc.residual);
         continue;
       }
-      if (label[arc.head] == mark::outside) discover(arc.head, arc.residual);
+      if (label[arc.head] == mark::outside) discover<ByWeight>(arc.head, arc.residual);
       sinks += label[arc.head] == 0 ? 1 : 0;
       if (sinks < limits_.sinks_per_node) continue;
       read = &arc - arcs.data();
@@ -219,6 +213,7 @@ class Region {
   std::vector<Node> nodes_;   // in the order found; the first `scanned_` have been read
   std::vector<Node> parked_;  // those with too little excess
   std::vector<Node> hubs_;    // those among the first `scanned_` that wait to be read
+  Frontier<Cap> frontier_;
   std::size_t num_sources_ = 0;
   std::size_t scanned_ = 0;
   std::size_t volume_ = 0;

@@ -12,11 +12,14 @@
 #include "ghcore/flow/tuned/push_relabel.hpp"
 #include "ghcore/flow/tuned/region.hpp"
 #include "ghcore/flow/tuned/search_policy.hpp"
+#include "ghcore/flow/tuned/sink_side.hpp"
 #include "ghcore/support/monitor.hpp"
 
 namespace ghcore::detail::tuned {
 
 inline constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
+/// An amount of work that can be added to any other.
+inline constexpr std::uint64_t no_limit = never / 2;
 
 /// Whether a flow that may stop at `limit` should start with its source's edges full, and not with
 /// the limit as excess at the source. Too much excess floods the graph, but excess that must choose
@@ -60,6 +63,7 @@ class Router {
     std::uint64_t patient_until = never;  ///< The work after which weak sinks are opened.
     std::uint64_t deadline = never;       ///< The work after which no round starts.
     bool starts_wide = false;  ///< Whether capacities are scaled from the first round on.
+    bool searches_by_weight = false;
   };
 
   /// Routes the excess of `overflowing`, and returns the value of the flow. If that is below
@@ -76,7 +80,7 @@ class Router {
     bar_ = flow.sink_test ? 0 : no_weak_sinks;
     for (;;) {
       const Cap value = std::min(task.supply - route_excess(), task.wanted);
-      if (flow.weakest_in_use() >= value) return value;
+      if (!is_finished_ || flow.weakest_in_use() >= value) return value;
       ++counts_.reroutes;
       bar_ = value;
       flow.close_below(bar_, overflowing);
@@ -95,7 +99,7 @@ class Router {
     if (side_has_sinks_) return;
     side_.assign(sinks.begin(), sinks.end());
     side_has_sinks_ =
-        region_.close_sink_side(*flow_, side_, std::numeric_limits<std::size_t>::max());
+        close_sink_side(*flow_, side_, std::numeric_limits<std::size_t>::max(), *monitor_);
   }
 
   std::vector<Node> overflowing;  ///< The nodes with excess, before and after a flow.
@@ -125,7 +129,8 @@ class Router {
                     {.bar = bar_,
                      .thin = policy.thin(),
                      .ample = (std::min(left, live) / 4) + 1,
-                     .sinks_per_node = policy.sinks_per_node()});
+                     .sinks_per_node = policy.sinks_per_node(),
+                     .wide = task_.searches_by_weight ? (task_.wanted / wanted_per_wide) + 1 : 0});
       found = search_for_sinks();
       if (found != Found::sinks) {
         if (found == Found::too_thin) {
@@ -136,10 +141,12 @@ class Router {
         continue;
       }
       // The nearest sink capacity is seldom enough, and excess needs space to flow around it.
-      region_.grow((2 * region_.volume()) + 8, left);
+      // A search by weight wastes little, so it goes on for longer.
+      region_.grow(((task_.searches_by_weight ? 8 : 2) * region_.volume()) + 8, left);
       region_.scan_sources();
       // On an expander, a search of a quarter meets most nodes, and finds few sinks among them.
-      const bool all = region_.is_expanding() && 4 * policy.reach() > task_.live_arcs;
+      const bool all = !task_.searches_by_weight && region_.is_expanding() &&
+                       4 * policy.reach() > task_.live_arcs;
       region_.grow(all ? 2 * task_.live_arcs : policy.reach(), unlimited<Cap>);
       counts_.hubs += region_.num_unread_hubs();
       if (policy.wide() > 0) ++counts_.wide_regions;
@@ -181,7 +188,7 @@ class Router {
   bool try_sink_side(std::size_t budget) {
     if (task_.sinks.empty() || task_.sink_volume > budget) return false;
     side_.assign(task_.sinks.begin(), task_.sinks.end());
-    return side_has_sinks_ = region_.close_sink_side(*flow_, side_, budget);
+    return side_has_sinks_ = close_sink_side(*flow_, side_, budget, *monitor_);
   }
 
   std::size_t first_search_;

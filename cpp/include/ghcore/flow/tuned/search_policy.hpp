@@ -37,18 +37,15 @@ class SearchPolicy {
     choose_reach(volume, live, absorbed);
     if (was_slow_ && std::exchange(may_scale_, false)) refine(live - absorbed);
     if (covers_all && wide_ > 0 && absorbed <= wide_ / width_per_absorbed) narrowest_ = 2 * wide_;
-    best_ = std::max(best_, absorbed);
-    wide_ = std::max(narrowest_, best_ < live / (live_per_width * margin) ? margin * best_
-                                                                          : live / live_per_width);
-    if (!was_slow_ || best_ == 0 || wide_ > live) wide_ = 0;
+    has_absorbed_ |= absorbed > 0;
+    wide_ = std::max(narrowest_, live / live_per_width);
+    if (!was_slow_ || !has_absorbed_ || wide_ > live) wide_ = 0;
   }
 
   /// Starts the next phase of scaling, when nothing wider than `widest` is left to do.
   void refine(Cap widest) { thin_ = std::max<Cap>(1, widest / scaling_step); }
 
  private:
-  /// A wide region's arcs are this much wider than the best round's flow, so that they don't fill.
-  static constexpr Cap margin = 32;
   /// Larger steps save phases, and let more arcs into each.
   static constexpr Cap scaling_step = 32;
   /// A search reads at least this share of all earlier ones. A larger share bounds the number of
@@ -60,13 +57,8 @@ class SearchPolicy {
   static constexpr Cap width_per_absorbed = 64;
   /// Arcs that take this share of the live excess count as wide. Few are much wider.
   static constexpr Cap live_per_width = 4;
-  /// How a search grows after a slow round, and after one that absorbs only a `live_per_crawl`th.
-  /// Faster growth saves rounds, and overshoots by more.
-  static constexpr std::size_t growth = 2;
-  static constexpr std::size_t fast_growth = 4;
+  /// A slow round doubles the search, and twice over if it absorbs only this share of the excess.
   static constexpr Cap live_per_crawl = 8;
-  /// The most slow rounds between two tries of a wider search. It keeps the doubling in an int.
-  static constexpr int longest_rest = 1 << 16;
   /// An arc of a unit graph has at most 2 left, so such a graph never has a wide region.
   static constexpr Cap least_width = 3;
 
@@ -75,24 +67,24 @@ class SearchPolicy {
   /// twice as long each time.
   void choose_reach(std::size_t volume, Cap live, Cap absorbed) {
     const double yield = static_cast<double>(absorbed) / static_cast<double>(volume);
-    if (reach_ > 0 && yield < yield_) rest_ = last_rest_ = std::min(2 * last_rest_, longest_rest);
+    if (reach_ > 0 && yield < yield_) rest_ = last_rest_ *= 2;
     yield_ = yield;
     const bool is_crawling = thin_ == 1 && absorbed <= live / live_per_crawl;
-    reach_ = was_slow_ && rest_ <= 1 ? volume * (is_crawling ? fast_growth : growth) : 0;
+    reach_ = was_slow_ && rest_ <= 1 ? volume * (is_crawling ? 4 : 2) : 0;
     if (was_slow_ && rest_ > 0) --rest_;
   }
 
   bool may_scale_;
   bool was_slow_ = false;
+  bool has_absorbed_ = false;
   Cap thin_ = 1;
   std::size_t reach_ = 0;
   std::size_t spent_ = 0;
   double yield_ = 0;
-  int rest_ = 0;
-  int last_rest_ = 1;
+  std::size_t rest_ = 0;
+  std::size_t last_rest_ = 1;
   Cap wide_ = 0;
   Cap narrowest_ = least_width;
-  Cap best_ = 0;
 };
 
 }  // namespace ghcore::detail::tuned

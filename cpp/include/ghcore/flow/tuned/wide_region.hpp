@@ -19,7 +19,8 @@ namespace ghcore::detail::tuned {
 template <Capacity Cap>
 class WideRegion {
  public:
-  explicit WideRegion(Monitor& monitor) : monitor_(&monitor) {}
+  WideRegion(std::size_t longest_plain_list, Monitor& monitor)
+      : longest_plain_list_(longest_plain_list), monitor_(&monitor) {}
 
   /// Gives label 0 to the nodes with a path of arcs that have `wide` left, and 1 to those beside.
   [[gnu::noinline, gnu::flatten]] void find(Preflow<Cap>& flow, Region<Cap>& region, Cap wide) {
@@ -28,7 +29,9 @@ class WideRegion {
     bool passed_a_hub = false;
     for (const Node node : region.nodes()) {
       if (flow.balance[node] > -wide) continue;
-      const bool is_hub = flow.network.range(node).size() > most_arcs_to_spread;
+      // Reading a long list for the few arcs that lie in the region would cost more than the
+      // search.
+      const bool is_hub = 2 * flow.network.range(node).size() > longest_plain_list_;
       passed_a_hub |= is_hub;
       if (!is_hub) spread(node, region);
     }
@@ -55,8 +58,6 @@ class WideRegion {
   }
 
  private:
-  /// Reading a long list for the few arcs that lie in the region would cost more than the search.
-  static constexpr ArcId most_arcs_to_spread = 32;
   /// More than any flow, and less than a sink has.
   static constexpr Cap lent_capacity = unlimited<Cap> / 4;
 
@@ -92,6 +93,7 @@ class WideRegion {
     }
   }
 
+  std::size_t longest_plain_list_;
   Preflow<Cap>* flow_ = nullptr;
   Monitor* monitor_;
   std::vector<Outlet> outlets_;

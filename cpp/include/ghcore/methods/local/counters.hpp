@@ -18,6 +18,12 @@ enum class Count : std::uint8_t {
   blocks,
   levels,
   merged,
+  in_balls,
+  in_cascades,
+  to_treewidth,
+  to_planar,
+  widened,
+  by_weight,
   splits,
   compactions,
   batched,
@@ -57,22 +63,24 @@ class Counters {
     add(Count::hubs, flow.hubs);
   }
 
+  void add(const Counters& other) {
+    for (std::size_t i = 0; i < counts_.size(); ++i) counts_[i] += other.counts_[i];
+  }
+
   void add_to(Stats& stats) const {
-    // Finding a name costs as much as a tiny graph's flow, so zeros are written only once.
-    const bool has_names = stats.counters.contains("short_flows");
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      if (counts_[i] != 0 || !has_names) stats.counters[std::string(names[i])] += counts_[i];
-    }
+    for (std::size_t i = 0; i < names.size(); ++i)
+      stats.counters[std::string(names[i])] += counts_[i];
     stats.flows += counts_[static_cast<std::size_t>(Count::flows)];
     stats.flow_edges += counts_[static_cast<std::size_t>(Count::flow_edges)];
   }
 
  private:
   static constexpr auto names = std::to_array<std::string_view>(
-      {"peeled",      "chained", "blocks",      "levels",   "merged", "splits",
-       "compactions", "batched", "short_flows", "searched", "wasted", "on_rims",
-       "on_slopes",   "rounds",  "phases",      "basins",   "probes", "reroutes",
-       "sink_sides",  "hubs",    "drawn",       "steps"});
+      {"peeled",      "chained",      "blocks",      "levels",   "merged",    "in_balls",
+       "in_cascades", "to_treewidth", "to_planar",   "widened",  "by_weight", "splits",
+       "compactions", "batched",      "short_flows", "searched", "wasted",    "on_rims",
+       "on_slopes",   "rounds",       "phases",      "basins",   "probes",    "reroutes",
+       "sink_sides",  "hubs",         "drawn",       "steps"});
   static_assert(names.size() == static_cast<std::size_t>(Count::flows));
 
   std::array<std::int64_t, static_cast<std::size_t>(Count::flow_edges) + 1> counts_{};

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -69,6 +71,26 @@ class Bags {
     for (Node child = bags_[node].child; child != no_node; child = bags_[child].sibling) {
       visit(child);
     }
+  }
+
+  /// Calls `visit(subset, entry)` for each subset of a node's bag, ascending, with the index of its
+  /// entry in the table of a child.
+  template <class Visit>
+  void for_each_subset(Node node, Node child, Monitor& monitor, Visit visit) const {
+    // Counting up sets one bit and clears those below it, which moves the index by a fixed step.
+    std::array<Subset, max_separator + 2> step;
+    const Subset shared = in_parent(child);
+    Subset lower = 0;
+    for (std::size_t bit = 0; bit <= separator(node).size() + 1; ++bit) {
+      const bool is_shared = ((shared >> bit) & 1U) != 0;
+      step[bit] = is_shared ? 1 : 0 - lower;
+      if (is_shared) lower = (2 * lower) + 1;
+    }
+    Subset entry = 0;
+    monitor.for_each_index(Subset{2} << separator(node).size(), [&](Subset subset) {
+      visit(subset, entry);
+      entry += step[std::countr_one(subset)];
+    });
   }
 
  private:

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -150,26 +149,6 @@ class MinSum {
     least_.resize(widest);
   }
 
-  /// Calls `visit(subset, entry)` for each subset of a node's bag, ascending, with the index of its
-  /// entry in the table of a child.
-  template <class Visit>
-  void for_each_subset(Node node, Node child, Visit visit) {
-    // Counting up sets one bit and clears those below it, which moves the index by a fixed step.
-    std::array<Subset, max_separator + 2> step;
-    const Subset shared = bags_.in_parent(child);
-    Subset lower = 0;
-    for (std::size_t bit = 0; bit <= bags_.separator(node).size() + 1; ++bit) {
-      const bool is_shared = ((shared >> bit) & 1U) != 0;
-      step[bit] = is_shared ? 1 : 0 - lower;
-      if (is_shared) lower = (2 * lower) + 1;
-    }
-    Subset entry = 0;
-    monitor_->for_each_index(static_cast<Subset>(2 * table_size(node)), [&](Subset subset) {
-      visit(subset, entry);
-      entry += step[std::countr_one(subset)];
-    });
-  }
-
   /// For each subset of a bag, the cost of its own node and the least of all below it.
   void sum_costs(Node node) {
     Entry* costs = costs_.data();
@@ -191,8 +170,8 @@ class MinSum {
     }
     bags_.for_each_child(node, [&](Node child) {
       const Entry* below = table(child);
-      for_each_subset(node, child,
-                      [&](Subset subset, Subset entry) { costs[subset].add(below[entry]); });
+      bags_.for_each_subset(node, child, *monitor_,
+                            [&](Subset subset, Subset entry) { costs[subset].add(below[entry]); });
     });
   }
 
@@ -225,7 +204,7 @@ class MinSum {
       Entry* entries = table(child);
       monitor_->for_each_index(table_size(child),
                                [&](std::size_t entry) { least[entry] = {max_cost, 0, 0}; });
-      for_each_subset(node, child, [&](Subset subset, Subset entry) {
+      bags_.for_each_subset(node, child, *monitor_, [&](Subset subset, Subset entry) {
         keep_lower(least[entry], costs[subset], subset);
       });
       monitor_->for_each_index(table_size(child), [&](std::size_t entry) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -138,19 +140,16 @@ Graph<Cap> component(const Graph<Cap>& graph, Node first, Node end, Monitor& mon
   return induced_graph(graph, nodes, monitor);
 }
 
-}  // namespace treewidth
-
 template <Capacity Cap>
-TreeEdges<Cap> build_tree(const methods::Treewidth& method, const Graph<Cap>& graph,
-                          const Terminals& terminals, Run& run) {
-  const EliminationOrder order = treewidth::narrow_order(graph, method.max_width, run.monitor);
+TreeEdges<Cap> build_in_order(const EliminationOrder& order, const Graph<Cap>& graph,
+                              const Terminals& terminals, Run& run) {
   run.stats.counters = {{"width", order.width}, {"depth", 0}, {"pivots", 0}, {"most_pivots", 0}};
   std::vector<Node> turn(graph.num_nodes());
   run.monitor.for_each_index(graph.num_nodes(), [&](Node at) { turn[order.nodes[at]] = at; });
   const Graph<Cap> ordered = map_edges<Cap>(
       graph, graph.num_nodes(), [&](Node node) { return turn[node]; }, has_weight, run.monitor);
 
-  treewidth::Recursion<Cap> recursion(run);
+  Recursion<Cap> recursion(run);
   TreeEdges<Cap> edges;
   Node next = 0;
   for (const Node end : order.component_ends) {
@@ -171,12 +170,40 @@ TreeEdges<Cap> build_tree(const methods::Treewidth& method, const Graph<Cap>& gr
       }
       continue;
     }
-    const Graph<Cap> connected = treewidth::component(ordered, first, end, run.monitor);
+    const Graph<Cap> connected = component(ordered, first, end, run.monitor);
     for (const auto [u, v, weight] : recursion.build(connected, {end - first, chosen})) {
       edges.push_back({vertices[u], vertices[v], weight});
     }
   }
   return edges;
+}
+
+/// For the default builder. Declines if the first tables would have more than `most_entries`, or
+/// take far more memory than the graph.
+template <Capacity Cap>
+std::optional<TreeEdges<Cap>> try_build(const Graph<Cap>& graph, const Terminals& terminals,
+                                        std::uint64_t most_entries, Run& run) {
+  constexpr std::uint64_t entries_per_edge = 64;
+  constexpr std::uint64_t spare_entries = 1U << 25U;
+  most_entries = std::min(most_entries, (entries_per_edge * graph.num_edges()) + spare_entries);
+  const auto widest = static_cast<Node>(std::bit_width(most_entries / graph.num_nodes())) + 2;
+  const EliminationOrder order = min_degree_order(graph, widest, run.monitor);
+  if (order.width > widest || order.subsets > static_cast<double>(most_entries))
+    return std::nullopt;
+  try {
+    return build_in_order(order, graph, terminals, run);
+  } catch (const OutOfMemory&) {
+    return std::nullopt;  // flows need next to none
+  }
+}
+
+}  // namespace treewidth
+
+template <Capacity Cap>
+TreeEdges<Cap> build_tree(const methods::Treewidth& method, const Graph<Cap>& graph,
+                          const Terminals& terminals, Run& run) {
+  return treewidth::build_in_order(treewidth::narrow_order(graph, method.max_width, run.monitor),
+                                   graph, terminals, run);
 }
 
 }  // namespace detail

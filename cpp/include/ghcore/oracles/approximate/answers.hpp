@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "ghcore/graph/cut.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 #include "ghcore/methods/local/local.hpp"
 #include "ghcore/oracles/approximate/cut_table.hpp"
 #include "ghcore/oracles/oracle.hpp"
 #include "ghcore/sparsify/sampling.hpp"
-#include "ghcore/tree/cut_tree.hpp"
 
 namespace ghcore::detail::approximate {
 
@@ -60,7 +60,7 @@ RootedTree<Cap> tree_of_sample(const Graph<Cap>& graph, double error, Run& run) 
   const Graph<Cap> sample = close_sample(graph, error, run);
   const Node count = graph.num_nodes();
   TreeEdges<Cap> edges;
-  if (count > 1) edges = build_tree(methods::Local{}, sample, Terminals(count), run);
+  if (count > 1) edges = build_tree(methods::Auto{}, sample, Terminals(count), run);
   run.stats.counters = {{"sampled_edges", sample.num_edges()}};  // in place of the builder's
   return root_tree(count, edges, 0, run.monitor);
 }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 
 #include "ghcore/flow/tuned/piece.hpp"
-#include "ghcore/flow/tuned/schedule.hpp"
 #include "ghcore/methods/local/tuning.hpp"
 
 namespace ghcore::detail::local {
@@ -20,12 +20,13 @@ class Slope {
   [[nodiscard]] bool is_followed() const { return turns_left_ > 0; }
 
   /// Before the schedule hands out its next vertex.
-  void look_ahead(const Piece<Cap>& piece, Schedule<Cap>& schedule) {
+  void look_ahead(const Piece<Cap>& piece, std::span<const Node> ahead) {
     turns_left_ -= is_followed() ? 1 : 0;
-    const Node vertex = schedule.next_in_order();
-    if (vertex == no_node) return;
+    if (ahead.empty()) return;
+    const Node vertex = ahead.front();
     const Cap degree = piece.degree[vertex];
-    const Cap lowest = std::max(schedule.degree_after(soon), degree - (degree / degree_per_step));
+    const Cap lowest = std::max(soon < ahead.size() ? piece.degree[ahead[soon]] : 0,
+                                degree - (degree / degree_per_step));
     const auto leads_down = [&](const Arc<Cap>& arc) {
       const Cap next = piece.degree[arc.head];
       return piece.role[arc.head] < Role::taken && lowest <= next && next < degree &&

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "ghcore/flow/tuned/piece.hpp"
-#include "ghcore/methods/local/numbering.hpp"
-#include "ghcore/methods/local/tree_assembly.hpp"
+#include "ghcore/methods/local/flows/numbering.hpp"
 #include "ghcore/support/monitor.hpp"
+#include "ghcore/tree/tree_assembly.hpp"
 
 namespace ghcore::detail::local {
 
@@ -37,8 +37,8 @@ class Splitter {
       part->pivot = count_of(std::span(side.begin(), std::ranges::find(side, pivot)));
       part->name.back() = name;
     } else {
-      for (const Node node : side) assembly_->record(piece, node, pivot);
-      assembly_->record(name, piece.name[pivot], value);
+      for (const Node node : side) hang(piece, node, pivot);
+      assembly_->record(name, vertex_at(piece, pivot), value);
       list_crossing(piece, side);
     }
 
@@ -59,7 +59,7 @@ class Splitter {
     monitor_->for_each_index(piece.size(), [&](Node node) {
       while (network.range(node).size() == 1 && piece.is_unsettled(node)) {
         const auto [parent, mate, weight] = piece.arcs(node).front();
-        assembly_->record(piece.name[node], piece.name[parent], weight);
+        assembly_->record(piece.name[node], vertex_at(piece, parent), weight);
         piece.role[node] = Role::gone;
         network.remove(node, network.range(node).begin);
         network.remove(parent, mate);
@@ -89,12 +89,26 @@ class Splitter {
   /// spoilt.
   Piece<Cap> compact(Piece<Cap>& piece) {
     Piece<Cap> fresh = copy(piece, nodes_in_patches(piece, *monitor_), false);
-    fresh.in_patches = true;
     fresh.pivot = 0;
     return fresh;
   }
 
+  /// For a piece whose terminals are all settled.
+  void finish(const Piece<Cap>& piece) {
+    monitor_->for_each_index(piece.size(), [&](Node node) { hang(piece, node, piece.pivot); });
+  }
+
  private:
+  static Node vertex_at(const Piece<Cap>& piece, Node node) {
+    return TreeAssembly<Cap>::vertex_of(piece.name[node]);
+  }
+
+  void hang(const Piece<Cap>& piece, Node node, Node pivot) {
+    if (node == pivot || piece.role[node] == Role::gone) return;
+    assembly_->record(piece.name[node], vertex_at(piece, pivot),
+                      piece.role[node] == Role::settled ? piece.degree[node] : 0);
+  }
+
   /// Numbers the nodes in `index_`, and returns how many arcs they have.
   std::size_t enter(const Piece<Cap>& piece, std::span<const Node> nodes) {
     if (count_of(index_) < piece.size()) index_.resize(piece.size(), no_node);

@@ -8,11 +8,10 @@
 #include <vector>
 
 #include "ghcore/flow/tuned/piece.hpp"
-#include "ghcore/flow/tuned/weights.hpp"
 #include "ghcore/graph/coarsening.hpp"
-#include "ghcore/methods/local/solver.hpp"
-#include "ghcore/methods/local/tree_assembly.hpp"
-#include "ghcore/tree/star_graph.hpp"
+#include "ghcore/methods/local/tuning.hpp"
+#include "ghcore/tree/auxiliary_graphs.hpp"
+#include "ghcore/tree/tree_assembly.hpp"
 
 namespace ghcore::detail::local {
 
@@ -29,14 +28,24 @@ class Refinement {
       : coarse_(&coarse), tree_(root_tree(coarse.sets.count, coarse_tree, 0, monitor)) {
     check_size(fine.num_nodes + (2 * std::int64_t{num_sets()}), 0);
     number_nodes();
-    const std::vector<Edge<Weight>> found = auxiliary_edges(fine, monitor);
-    edges = normalize_edges<Weight>(
-        count_of(name_), found.size(), [&](std::size_t edge) { return found[edge]; }, Repeats::sum,
-        monitor, unlimited<Weight>);
+    Buffer<Edge<Weight>> found;
+    found.reserve(fine.ends.size() + fine.num_nodes + num_sets());
+    const auto add = [&](Node set, Node u, Node v, Weight weight) {
+      if (is_open(set)) found.push_back({u, v, weight});
+    };
+    list_auxiliary_edges(fine, tree_, *this, add, monitor);
+    edges = sum_repeats<Weight>(
+        count_of(name_), found.size(), [&](std::size_t edge) { return found[edge]; }, monitor);
   }
 
   [[nodiscard]] Node num_sets() const { return coarse_->sets.count; }
   [[nodiscard]] bool is_open(Node set) const { return first_[set] < first_[set + 1]; }
+
+  // The ids, as `list_auxiliary_edges` asks for them.
+  [[nodiscard]] Node cell(Node node) const { return coarse_->sets.labels[node]; }
+  [[nodiscard]] Node member(Node node) const { return member_[node]; }
+  [[nodiscard]] Node branch(Node set) const { return branch_[set]; }
+  [[nodiscard]] Node above(Node set) const { return first_[set + 1] - 1; }
 
   [[nodiscard]] Weight highest_degree() const {
     Buffer<Weight> degree(edges.num_nodes, 0);
@@ -51,7 +60,7 @@ class Refinement {
   void record_finished_sets(TreeAssembly<Cap>& assembly) const {
     for (const Node set : tree_.bottom_up) {
       if (is_open(tree_.parent[set])) continue;
-      assembly.record(edge_name(set), edge_name(tree_.parent[set]),
+      assembly.record(edge_name(set), coarse_->root[tree_.parent[set]],
                       static_cast<Cap>(tree_.weight[set]));
     }
   }
@@ -91,8 +100,6 @@ class Refinement {
     return TreeAssembly<Weight>::name_of(coarse_->root[set]);
   }
 
-  [[nodiscard]] Node above(Node set) const { return first_[set + 1] - 1; }
-
   void number_nodes() {
     const std::vector<Node>& set_of = coarse_->sets.labels;
     size_.assign(num_sets(), 0);
@@ -123,38 +130,6 @@ class Refinement {
     }
   }
 
-  /// An edge shows in each set on the tree's path between its ends. Where that path only passes
-  /// upwards, the edges are summed as they go.
-  std::vector<Edge<Weight>> auxiliary_edges(const EdgeList<Weight>& fine, Monitor& monitor) const {
-    const std::vector<Node>& set_of = coarse_->sets.labels;
-    const Turns turns(tree_);
-    std::vector<Edge<Weight>> found;
-    const auto add = [&](Node set, Node u, Node v, Weight weight) {
-      if (is_open(set) && weight > 0) found.push_back({u, v, weight});
-    };
-    Buffer<Weight> rising(fine.num_nodes, 0);  // from a node, out of its set's subtree
-    Buffer<Weight> turning(num_sets(), 0);     // from a subtree, to the rest of its parent's
-    monitor.for_each_index(fine.ends.size(), [&](std::size_t edge) {
-      const auto [u, v] = fine.ends[edge];
-      const auto [top, towards_u, towards_v] = turns.between(set_of[u], set_of[v]);
-      const auto end_at_top = [&](Node end, Node child) {
-        if (child == no_node) return member_[end];
-        rising[end] += fine.weight(edge);
-        turning[child] += fine.weight(edge);
-        return branch_[child];
-      };
-      add(top, end_at_top(u, towards_u), end_at_top(v, towards_v), fine.weight(edge));
-    });
-    for (Node node = 0; node < fine.num_nodes; ++node) {
-      add(set_of[node], member_[node], above(set_of[node]), rising[node]);
-    }
-    for (const Node set : tree_.bottom_up) {
-      const Node parent = tree_.parent[set];
-      add(parent, branch_[set], above(parent), tree_.weight[set] - turning[set]);
-    }
-    return found;
-  }
-
   const Coarsening<Weight>* coarse_;
   RootedTree<Weight> tree_;
   Buffer<Node> size_;    // of each set, in members
@@ -163,43 +138,5 @@ class Refinement {
   Buffer<Node> branch_;  // the id of each set's subtree, in its parent's graph
   Buffer<Node> name_;    // for each id
 };
-
-/// The tree of the fine graph, from that of the coarse one. Its sets share nothing, so threads take
-/// them in any order.
-template <Capacity Weight>
-TreeEdges<Weight> refine(const EdgeList<Weight>& fine, const Coarsening<Weight>& coarse,
-                         const TreeEdges<Weight>& coarse_tree, const Tuning& tuning, Team& team,
-                         Run& run) {
-  const Refinement<Weight> sets(fine, coarse, coarse_tree, run.monitor);
-  Counters counters;
-  counters.add(Count::levels);
-  counters.add(Count::merged, fine.num_nodes - sets.num_sets());
-  counters.add(Count::steps, tuning.steps_per_level_edge * fine.ends.size());
-  counters.add_to(run.stats);
-  return with_narrowest(sets.highest_degree(), [&]<Capacity Cap>(Cap /*type*/) {
-    const ArcLists<Cap> arcs = ArcSort(sets.edges, team).template lists<Cap>();
-    SharedState<Cap> shared(fine.num_nodes, team, tuning, wants_scaling(fine, tuning.flow),
-                            unlimited<Cap>, run.random.next());
-    for (Node node = 0; node < fine.num_nodes; ++node) shared.assembly.reset(node);
-    sets.record_finished_sets(shared.assembly);
-    const std::size_t tasks =
-        1 + (arcs.arcs.size() / std::max<std::size_t>(tuning.arcs_per_task, 8));
-    const auto solve_part = [&](std::size_t task, int member) {
-      const auto [first, end] = part_of(sets.num_sets(), tasks, task);
-      std::vector<Piece<Cap>> pieces;
-      for (auto set = static_cast<Node>(first); set < static_cast<Node>(end); ++set) {
-        if (sets.is_open(set)) pieces.push_back(sets.piece(set, arcs));
-      }
-      shared.solvers[member]->solve(std::move(pieces));
-    };
-    team.run([&](int /*leader*/) {
-      for (std::size_t task = 0; task < tasks; ++task) {
-        team.post([&, task](int member) { solve_part(task, member); });
-      }
-    });
-    for (const auto& solver : shared.solvers) solver->add_counts_to(run.stats);
-    return shared.assembly.template tree_edges<Weight>();
-  });
-}
 
 }  // namespace ghcore::detail::local

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ghcore/flow/tuned/piece.hpp"
-#include "ghcore/methods/local/splitter.hpp"
+#include "ghcore/methods/local/flows/splitter.hpp"
 #include "ghcore/support/team.hpp"
 
 namespace ghcore::detail::local {

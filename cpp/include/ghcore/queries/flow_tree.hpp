@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "ghcore/tree/cut_tree.hpp"
+#include "ghcore/methods/cut_tree.hpp"
 
 namespace ghcore {
 

@@ -16,7 +16,7 @@ namespace ghcore::detail::local {
 /// What a vertex's flow showed, on a piece that has not yet been changed for it.
 template <Capacity Cap>
 struct alignas(false_sharing_bytes) Finding {
-  [[nodiscard]] bool is_leaf() const { return side.empty(); }
+  [[nodiscard]] bool is_leaf() const { return is_finished && side.empty(); }
 
   Node vertex = no_node;
   Proof proof = Proof::search;
@@ -24,6 +24,7 @@ struct alignas(false_sharing_bytes) Finding {
   std::uint64_t work = 0;
   std::vector<Node> side;  ///< Either side of its cut.
   bool side_has_pivot = false;
+  bool is_finished = true;
 };
 
 /// The cuts of a batch, in the order in which the piece can be split along them.
@@ -36,7 +37,7 @@ template <Capacity Cap>
 std::vector<Finding<Cap>*> cuts_in_order(std::span<Finding<Cap>> findings) {
   std::vector<Finding<Cap>*> cuts;
   for (Finding<Cap>& finding : findings) {
-    if (!finding.is_leaf()) cuts.push_back(&finding);
+    if (!finding.side.empty()) cuts.push_back(&finding);
   }
   std::ranges::sort(cuts, {}, [](const Finding<Cap>* cut) {
     return std::tuple(cut->side_has_pivot, cut->side.size(), cut->vertex);

@@ -11,6 +11,7 @@
 
 #include "ghcore/graph/cut.hpp"
 #include "ghcore/graph/graph.hpp"
+#include "ghcore/methods/verify.hpp"
 #include "ghcore/support/lazy.hpp"
 #include "ghcore/support/run.hpp"
 #include "ghcore/tree/bottlenecks.hpp"
@@ -18,7 +19,6 @@
 #include "ghcore/tree/rooted_tree.hpp"
 #include "ghcore/tree/subtrees.hpp"
 #include "ghcore/tree/terminals.hpp"
-#include "ghcore/tree/verify.hpp"
 
 namespace ghcore {
 namespace detail {

@@ -9,7 +9,7 @@
 
 #include "ghcore/graph/edge_list.hpp"
 #include "ghcore/graph/leaf_edges.hpp"
-#include "ghcore/tree/rooted_tree.hpp"
+#include "ghcore/methods/local/reducers/reducer.hpp"
 
 namespace ghcore::detail::local {
 
@@ -19,9 +19,10 @@ namespace ghcore::detail::local {
 /// A node with two edges is replaced by its lighter one, between its neighbours. That changes no
 /// minimum cut between other nodes, and the tree of what is left tells where the node goes back.
 template <Capacity Cap>
-class Reduction {
+class Chains final : public Reducer<Cap> {
  public:
-  Reduction(const EdgeList<Cap>& edges, Monitor& monitor)
+  /// `edges` are in normal form.
+  Chains(const EdgeList<Cap>& edges, Monitor& monitor)
       : given_(&edges), edges_(edges), edges_at_(edges.num_nodes), monitor_(&monitor) {
     edges_.weights.resize(edges_.ends.size(), 1);
     monitor.for_each_index(count_of(edges_.ends), [&](Node edge) {
@@ -39,12 +40,10 @@ class Reduction {
   [[nodiscard]] std::size_t num_peeled() const { return removed_.size() - num_chained_; }
   [[nodiscard]] std::size_t num_chained() const { return num_chained_; }
 
-  /// The edges that are left, on new ids and in no order.
-  [[nodiscard]] const EdgeList<Cap>& core() const { return edges_; }
+  [[nodiscard]] const EdgeList<Cap>& smaller() const override { return edges_; }
 
-  /// The whole tree, given that of `core()`.
-  [[nodiscard]] TreeEdges<Cap> complete(const TreeEdges<Cap>& of_core) const {
-    const RootedTree<Cap> core = root_tree(edges_.num_nodes, of_core, 0, *monitor_);
+  TreeEdges<Cap> lift(const TreeEdges<Cap>& of_smaller) override {
+    const RootedTree<Cap> core = root_tree(edges_.num_nodes, of_smaller, 0, *monitor_);
     TreeEdges<Cap> up(given_->num_nodes);
     for (Node node = 0; node < edges_.num_nodes; ++node) {
       const Node parent = node == 0 ? no_node : original_[core.parent[node]];
