@@ -98,7 +98,8 @@ CertificateForm form_of(bool packings) {
   return packings ? CertificateForm::packings : CertificateForm::flows;
 }
 
-/// (steps, items, amounts, parents): rows of (from, to, end); edges or arcs; rows of words; nodes.
+/// (steps, items, amounts, parents, order): rows of (from, to, end); edges or arcs; rows of words;
+/// nodes; nodes of the stars.
 py::tuple find_evidence(const AnyTree& any, bool packings) {
   return any.visit([&]<Capacity Cap>(const CutTree<Cap>& tree) -> py::tuple {
     const auto found = released([&] {
@@ -112,7 +113,7 @@ py::tuple find_evidence(const AnyTree& any, bool packings) {
         make_array<std::int64_t>({found.steps.size(), 3}, cell),
         Dense<std::uint32_t>(std::ssize(found.items), found.items.data()),
         word_array(found.amounts.size(), [&](auto i) { return found.amounts[i]; }),
-        node_array(found.parents));
+        node_array(found.parents), node_array(found.order));
   });
 }
 
@@ -154,8 +155,11 @@ class Amounts {
 template <Capacity Cap>
 struct EvidenceView {
   EvidenceView(const Dense<std::int64_t>& rows, const Dense<std::uint32_t>& ids,
-               const py::array& flows, const Dense<Node>& tree)
-      : items(ids.data(), ids.size()), amounts(flows), parents(tree.data(), tree.size()) {
+               const py::array& flows, const Dense<Node>& tree, const Dense<Node>& turns)
+      : items(ids.data(), ids.size()),
+        amounts(flows),
+        parents(tree.data(), tree.size()),
+        order(turns.data(), turns.size()) {
     const std::int64_t* const cell = rows.data();
     steps.reserve(rows.size() / 3);
     for (py::ssize_t at = 0; at + 2 < rows.size(); at += 3) {
@@ -168,13 +172,15 @@ struct EvidenceView {
   std::span<const std::uint32_t> items;
   Amounts<Cap> amounts;
   std::span<const Node> parents;
+  std::span<const Node> order;
 };
 
 py::object check_evidence(const AnyTree& any, const py::array& weights, bool packings,
                           const Dense<std::int64_t>& steps, const Dense<std::uint32_t>& items,
-                          const py::array& amounts, const Dense<Node>& parents) {
+                          const py::array& amounts, const Dense<Node>& parents,
+                          const Dense<Node>& order) {
   return any.visit([&]<Capacity Cap>(const CutTree<Cap>& tree) -> py::object {
-    const EvidenceView<Cap> evidence(steps, items, amounts, parents);
+    const EvidenceView<Cap> evidence(steps, items, amounts, parents, order);
     const auto bounds = watched([&](detail::Monitor& monitor) {
       return detail::run_checker(detail::Access::data(tree), form_of(packings), evidence, monitor);
     });

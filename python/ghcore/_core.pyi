@@ -177,7 +177,7 @@ def tree_of_submodular(
 def find_fault(tree: Tree, weights: Numbers, /) -> _Fault: ...
 def find_evidence(
     tree: Tree, packings: bool, /
-) -> tuple[Positions, Integers, Integers, Positions]: ...
+) -> tuple[Positions, Integers, Integers, Positions, Positions]: ...
 def check_evidence(
     tree: Tree,
     weights: Numbers,
@@ -186,6 +186,7 @@ def check_evidence(
     items: Integers,
     amounts: Integers,
     parents: Integers,
+    order: Integers,
     /,
 ) -> _Fault: ...
 def sample_cuts(graph: Graph, epsilon: float, seed: int, /) -> tuple[Positions, Numbers]: ...

@@ -11,6 +11,9 @@ State: TypeAlias = dict[str, Any]
 # Version 2 adds the `stands_for` of a graph and the `stats` of a partial tree, and version 3 the
 # `parents` of a certificate, the `own_weights` of a dynamic graph, and approximate cuts.
 _VERSION = 3
+# Version 4 adds the `order` of a certificate. Only a state that has one says so, since a ghcore
+# that reads version 3 can open all others.
+VERSION_WITH_ORDERS = 4
 
 
 def versioned(**fields: Any) -> State:
@@ -18,8 +21,8 @@ def versioned(**fields: Any) -> State:
 
 
 def check_version(state: State) -> None:
-    if state.get("version") not in range(1, _VERSION + 1):
+    if state.get("version") not in range(1, VERSION_WITH_ORDERS + 1):
         raise ValueError(
             f"this pickle has format version {state.get('version')!r}, and this ghcore reads "
-            f"versions up to {_VERSION}; upgrade ghcore"
+            f"versions up to {VERSION_WITH_ORDERS}; upgrade ghcore"
         )

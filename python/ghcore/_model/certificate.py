@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .. import _core
-from .._base.pickling import State, check_version, versioned
+from .._base.pickling import VERSION_WITH_ORDERS, State, check_version, versioned
 from .._base.public import Public
 from .._base.types import Integers
 
@@ -32,6 +32,7 @@ class Certificate(metaclass=Public):
     _items: Integers
     _amounts: Integers
     _parents: Integers
+    _order: Integers
 
     def __init__(self) -> None:
         raise TypeError("a Certificate comes from CutTree.certificate")
@@ -40,7 +41,7 @@ class Certificate(metaclass=Public):
     def _find(cls, tree: "CutTree", form: str) -> "Certificate":
         found = cls.__new__(cls)
         evidence = _core.find_evidence(tree._core, form == "packings")
-        steps, found._items, words, found._parents = evidence
+        steps, found._items, words, found._parents, found._order = evidence
         found._form, found._steps = form, _narrowed(steps)
         found._amounts = _narrowed(words.view(np.int64))
         return found
@@ -61,6 +62,7 @@ class Certificate(metaclass=Public):
             "items": self._items,
             "amounts": self._amounts,
             "parents": self._parents,
+            "order": self._order,
         }
 
     def check(self, tree: "CutTree") -> None:
@@ -91,7 +93,7 @@ class Certificate(metaclass=Public):
         from .tree import check_tree  # that module imports this one
 
         check_tree(tree)._check_checkable()
-        arrays = self._steps, self._items, self._amounts, self._parents
+        arrays = self._steps, self._items, self._amounts, self._parents, self._order
         is_packed = self._form == "packings"
         tree._raise_for(_core.check_evidence(tree._core, tree._by_node, is_packed, *arrays))
 
@@ -99,13 +101,19 @@ class Certificate(metaclass=Public):
         return f"<Certificate of {self._form}, {self.nbytes:,} bytes>"
 
     def __getstate__(self) -> State:
-        return versioned(form=self._form, **self._arrays())
+        state = versioned(form=self._form, **self._arrays())
+        if self._order.size:
+            state["version"] = VERSION_WITH_ORDERS
+        else:
+            del state["order"]
+        return state
 
     def __setstate__(self, state: State) -> None:
         check_version(state)
         self._form, self._steps = state["form"], state["steps"]
         self._items, self._amounts = state["items"], _narrowed(state["amounts"])
         self._parents = state.get("parents", np.empty(0, np.int32))  # version 2 had no tree
+        self._order = state.get("order", np.empty(0, np.int32))
 
 
 def _narrowed(numbers: Integers) -> Integers:

@@ -203,7 +203,7 @@ def test_the_evidence_stays_small_where_flows_are_long(shape, weights):
 def test_the_checker_includes_nothing_else_of_ghcore():
     sources = [path.read_text("utf-8") for path in CHECKER.iterdir()]
     included = {name for source in sources for name in re.findall(r'#include "(.*)"', source)}
-    assert included == {"ghcore/certificate/checker/cuts.hpp"}
+    assert included == {f"ghcore/certificate/checker/{name}.hpp" for name in ("cuts", "orders")}
 
 
 def test_refusals():

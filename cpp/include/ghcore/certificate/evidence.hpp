@@ -4,13 +4,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
-#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "ghcore/certificate/checker/packings.hpp"
+#include "ghcore/certificate/star_evidence.hpp"
 #include "ghcore/certificate/tolerance.hpp"
 #include "ghcore/certificate/tree_packing.hpp"
 #include "ghcore/methods/cut_tree.hpp"
@@ -19,40 +19,12 @@
 
 namespace ghcore::detail {
 
-/// The flows in the stars of a tree, or none if one of its cuts is not minimum.
-template <Capacity Cap>
-std::optional<checker::Evidence<Cap>> star_flows(const CutTreeData<Cap>& data, Run& run) {
-  FlowRecord<Cap> record;
-  const StarGraph<Cap> stars(data.graph, data.tree, run.monitor);
-  const auto sends = [&](Node node) { return has_demand(stars, data.terminals, node); };
-  const auto falls_short = [&]<Capacity Flow>(Demands<Flow>& demands) {
-    record.name_arcs(stars.graph, demands.network(), run.monitor);
-    return demands.next_shortfall(unlimited<Flow>, &record).has_value();
-  };
-  if (!stars.centers.empty() && with_star_flows(stars, sends, run, falls_short))
-    return std::nullopt;
-  checker::Evidence<Cap> evidence{{},
-                                  std::move(record.edges),
-                                  std::move(record.amounts),
-                                  {data.tree.parent.begin(), data.tree.parent.end()}};
-  evidence.steps.reserve(record.flows.size());
-  std::vector<Node> num_edges(stars.graph.num_nodes(), 0);
-  run.monitor.for_each_index(stars.graph.num_edges(), [&](std::size_t edge) {
-    ++num_edges[stars.graph.edge(edge).u];
-    ++num_edges[stars.graph.edge(edge).v];
-  });
-  for (const auto& [source, end] : record.flows) {
-    evidence.steps.push_back({source, num_edges[source], end});
-  }
-  return evidence;
-}
-
 /// The evidence proves the values of all minimum cuts. If the tree is not exact, they come from one
 /// that is, and the check then shows by how much each edge is off.
 template <Capacity Cap>
 checker::Evidence<Cap> flow_evidence(const CutTreeData<Cap>& data, Run& run) {
-  auto evidence = star_flows(data, run);
-  if (!evidence) evidence = star_flows(Access::data(rebuilt(data, run)), run);
+  auto evidence = StarEvidence<Cap>(data, run).find();
+  if (!evidence) evidence = StarEvidence<Cap>(Access::data(rebuilt(data, run)), run).find();
   if (!evidence) throw std::logic_error("the default builder's tree failed its verification");
   return *std::move(evidence);
 }

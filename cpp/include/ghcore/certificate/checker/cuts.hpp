@@ -37,10 +37,30 @@ struct Evidence {
   std::vector<std::uint32_t> items;
   std::vector<Cap> amounts;  ///< For flows: each item's flow from its u to its v.
   std::vector<int> parents;  ///< For flows: the tree whose stars they run in.
+  std::vector<int> order;    ///< For flows: the nodes of the stars that have none, in their turns.
 };
 
 /// What is wrong with the evidence, if anything. Nothing after a flaw counts.
 using Flaw = const char*;
+
+template <class Cap>
+struct StarEdge {
+  int u;
+  int v;
+  Cap weight;
+};
+
+/// A stable counting sort. Returns where the items of each key start, and then their end.
+template <class Item, class Key>
+std::vector<std::uint32_t> sort_by_key(std::vector<Item>& items, int num_keys, Key key) {
+  std::vector<std::uint32_t> start(static_cast<std::size_t>(num_keys) + 2, 0);
+  for (const Item& item : items) ++start[key(item) + 2];
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  std::vector<Item> sorted(items.size());
+  for (const Item& item : items) sorted[start[key(item) + 1]++] = item;
+  items = std::move(sorted);
+  return start;
+}
 
 /// A tree whose nodes have *places* in preorder, so that a subtree is one stretch of places.
 struct Tree {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "ghcore/certificate/checker/cuts.hpp"
+#include "ghcore/certificate/checker/orders.hpp"
 
 // Evidence of flows has a tree of its own, and proves that a Gomory-Hu tree.
 //
@@ -16,27 +16,11 @@
 // S's edges in the star shows that, by induction on the nodes outside S: each other side is
 // smaller, its complement is tight, and so by submodularity no cut gains from splitting it. An edge
 // whose two sides are both tight is a minimum cut.
+//
+// Such a flow exists just when those edges are a minimum cut between S and b in the star. For a
+// narrow star, orders.hpp computes that cut instead.
 
 namespace ghcore::detail::checker {
-
-template <class Cap>
-struct StarEdge {
-  int u;
-  int v;
-  Cap weight;
-};
-
-/// A stable counting sort. Returns where the items of each key start, and then their end.
-template <class Item, class Key>
-std::vector<std::uint32_t> sort_by_key(std::vector<Item>& items, int num_keys, Key key) {
-  std::vector<std::uint32_t> start(static_cast<std::size_t>(num_keys) + 2, 0);
-  for (const Item& item : items) ++start[key(item) + 2];
-  std::partial_sum(start.begin(), start.end(), start.begin());
-  std::vector<Item> sorted(items.size());
-  for (const Item& item : items) sorted[start[key(item) + 1]++] = item;
-  items = std::move(sorted);
-  return start;
-}
 
 /// The edges of all stars but the leaves', ascending and with repeats summed. Node v is v's subtree
 /// in its parent's star. In v's own, n + v is all above v, and 2n + v is v.
@@ -205,7 +189,11 @@ Flaw bound_by_stars(const Graph& graph, const Tree& tree, const Given& evidence,
   const std::vector<StarEdge<Cap>> edges = star_edges<Cap>(graph, own, poll);
   Replay<Cap, Given> replay(edges, count, evidence);
   if (const Flaw flaw = replay.run(poll)) return flaw;
-  const std::vector<Cap>& proved = replay.proved;
+  std::vector<Cap>& proved = replay.proved;
+  if (!evidence.order.empty()) {
+    const Flaw flaw = CutTables<Cap, Poll>(poll).prove(edges, 2 * count, evidence.order, proved);
+    if (flaw != nullptr) return flaw;
+  }
   // A leaf contracts nothing, so it may go unproved, as one that is no terminal does.
   const auto is_done = [&](int node) {
     return node >= 2 * count || proved[node] > 0 ||
@@ -214,10 +202,14 @@ Flaw bound_by_stars(const Graph& graph, const Tree& tree, const Given& evidence,
   for (const StarEdge<Cap>& edge : edges) {
     if (!is_done(edge.u) || !is_done(edge.v)) return "lacks a flow";
   }
+  std::vector<std::pair<Cap, int>> tight;
+  for (int node = 0; node < count; ++node) {
+    if (parents[node] >= 0 && proved[node] > 0) tight.emplace_back(-proved[node], node);
+  }
+  std::ranges::sort(tight);  // the heaviest first
   ProvedSets<Cap> sets(count);
-  for (std::size_t step = 0; step < std::min(evidence.steps.size(), 2 * parents.size()); ++step) {
-    const int node = evidence.steps[step].from;
-    if (node >= count || parents[node] < 0) continue;
+  for (const auto& [key, node] : tight) {
+    poll(1);
     sets.join(sets.find(node), sets.find(parents[node]), proved[node]);
   }
   sets.bound_edges(tree, lower);
