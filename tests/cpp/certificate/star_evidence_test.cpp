@@ -164,5 +164,20 @@ TEST(StarEvidence, OnlyLongFlowsGiveWayToAnOrder) {
   EXPECT_TRUE(proves(evidence, long_flows));
 }
 
+TEST(StarEvidence, AWiderOrderIsTakenAtALaterStall) {
+  constexpr Node rim = 60;
+  std::vector<Edge<Weight>> edges = wheel(rim);
+  for (Node node = 1; node <= rim; ++node) {
+    for (Node step = 1; step < 4; ++step) edges.push_back({node, 1 + ((node + step) % rim), rim});
+  }
+  const auto tree = gomory_hu(Graph<Weight>(rim + 1, edges));
+  const auto hasty = evidence_for(tree, orders_at_once);
+  EXPECT_GE(num_ordered(hasty), rim);
+  EXPECT_TRUE(proves(hasty, tree));
+  for (std::size_t reads = 1; reads <= 64; reads *= 2) {
+    EXPECT_TRUE(proves(evidence_for(tree, {.reads = reads, .large_star_edges = 1}), tree));
+  }
+}
+
 }  // namespace
 }  // namespace ghcore::testing

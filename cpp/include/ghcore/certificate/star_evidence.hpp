@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -34,17 +35,17 @@ class StarEvidence {
 
   /// None if one of the tree's cuts is not minimum.
   std::optional<checker::Evidence<Cap>> find() && {
-    const std::uint64_t arcs = 2 * (stars_.graph.num_edges() + budgets_.large_star_edges);
-    tuned::Budgets flows;
-    Outcome outcome = send_flows(budgets_.reads * arcs, flows);
-    if (outcome == Outcome::stalled) {
-      for (const Star<Cap>& star : large_stars(stars_, budgets_.large_star_edges, run_->monitor)) {
-        if (order_if_narrow(star) == Outcome::falls_short) return std::nullopt;
+    Outcome outcome = send_flows(budgets_.reads);
+    std::vector<NarrowStar> waiting;
+    if (outcome == Outcome::stalled) waiting = narrow_stars();
+    // Wider tables are tried only once the flows have cost about as much as they would.
+    for (double affordable = first_entries_per_edge; outcome == Outcome::stalled; affordable *= 2) {
+      for (; !waiting.empty() && waiting.back().entries_per_edge <= affordable;
+           waiting.pop_back()) {
+        if (take_order(waiting.back()) == Outcome::falls_short) return std::nullopt;
       }
       drop_needless_flows();
-      // The reads so far count towards the switch to a search by weight.
-      flows.reads_before_weights -= std::min(flows.reads_before_weights, budgets_.reads);
-      outcome = send_flows(tuned::never / 2, flows);
+      outcome = send_flows(waiting.empty() ? std::nullopt : std::optional(reads_));
     }
     if (outcome != Outcome::done) return std::nullopt;
     return checker::Evidence<Cap>{steps(),
@@ -57,20 +58,34 @@ class StarEvidence {
  private:
   enum class Outcome : std::uint8_t { done, stalled, falls_short };
 
+  static constexpr double first_entries_per_edge = 64;
+
+  /// Its *sides* are all its nodes but the center, numbered from 0.
+  struct NarrowStar {
+    Star<Cap> star;
+    std::vector<Node> sides;  // in an elimination order
+    double entries_per_edge;
+  };
+
   [[nodiscard]] bool needs_proof(Node node) const {
     return !is_ordered_[node] && has_demand(stars_, data_->terminals, node);
   }
 
   /// Goes on after the recorded flows. Their sources are no lighter than the rest, so they are
   /// roots.
-  Outcome send_flows(std::uint64_t most_work, const tuned::Budgets& flows) {
+  Outcome send_flows(std::optional<std::size_t> most_reads) {
     if (stars_.centers.empty()) return Outcome::done;
+    tuned::Budgets flows;
+    // The reads so far count towards the switch to a search by weight.
+    flows.reads_before_weights -= std::min(flows.reads_before_weights, reads_);
+    reads_ += most_reads.value_or(0);
+    const std::uint64_t arcs = 2 * (stars_.graph.num_edges() + budgets_.large_star_edges);
     std::vector<Node> roots = stars_.centers;
     for (const auto& flow : record_.flows) roots.push_back(flow.first);
     const auto demand = [&](Node node, auto degree) { return needs_proof(node) ? degree : 0; };
     const auto meet = [&]<Capacity Flow>(ArcLists<Flow> lists, bool with_scaling) {
       Demands<Flow> demands(std::move(lists), with_scaling, roots, demand, *run_, flows);
-      demands.stall_after(most_work);
+      if (most_reads) demands.stall_after(*most_reads * arcs);
       record_.name_arcs(stars_.graph, demands.network(), run_->monitor);
       if (demands.next_shortfall(unlimited<Flow>, &record_)) return Outcome::falls_short;
       return demands.has_stalled() ? Outcome::stalled : Outcome::done;
@@ -78,22 +93,39 @@ class StarEvidence {
     return tuned::with_arcs(stars_.graph, run_->monitor, meet, stars_.highest_degree);
   }
 
-  /// The checker's own tables say whether it takes the order, and whether the star's cuts hold.
-  Outcome order_if_narrow(const Star<Cap>& star) {
+  /// The one with the smallest tables comes last.
+  [[nodiscard]] std::vector<NarrowStar> narrow_stars() const {
     Monitor& monitor = run_->monitor;
-    // The checker has the center last, so each other node's number falls by one.
-    const Node num_sides = star.graph.num_nodes() - 1;
+    std::vector<NarrowStar> narrow;
+    for (Star<Cap>& star : large_stars(stars_, budgets_.large_star_edges, monitor)) {
+      std::vector<Edge<Cap>> edges;
+      monitor.for_each_index(star.graph.num_edges(), [&](std::size_t edge) {
+        const auto [u, v, weight] = star.graph.edge(edge);
+        if (u != 0 && v != 0) edges.push_back({u - 1, v - 1, weight});
+      });
+      const Graph<Cap> sides = make_graph(star.graph.num_nodes() - 1, edges, monitor);
+      EliminationOrder order = min_degree_order(sides, checker::widest_rim, monitor);
+      // A node's entries are read for itself and for its children, of which most nodes have one.
+      const double entries = 2 * order.subsets / static_cast<double>(star.graph.num_edges());
+      if (order.nodes.empty() || entries > checker::table_entries_per_edge) continue;
+      narrow.push_back({std::move(star), std::move(order.nodes), entries});
+    }
+    std::ranges::stable_sort(narrow, std::ranges::greater{}, &NarrowStar::entries_per_edge);
+    return narrow;
+  }
+
+  /// The checker's own tables say whether it accepts the order, and whether the star's cuts hold.
+  Outcome take_order(const NarrowStar& narrow) {
+    Monitor& monitor = run_->monitor;
+    const Star<Cap>& star = narrow.star;
+    const std::vector<Node>& order = narrow.sides;
+    const Node num_sides = count_of(order);
+    const auto renamed = [&](Node node) { return node == 0 ? num_sides : node - 1; };
     std::vector<checker::StarEdge<Cap>> edges;
-    std::vector<Edge<Cap>> between_sides;
     monitor.for_each_index(star.graph.num_edges(), [&](std::size_t edge) {
       const auto [u, v, weight] = star.graph.edge(edge);
-      edges.push_back({u == 0 ? num_sides : u - 1, v == 0 ? num_sides : v - 1, weight});
-      if (u != 0 && v != 0) between_sides.push_back({u - 1, v - 1, weight});
+      edges.push_back({renamed(u), renamed(v), weight});
     });
-    const std::vector<Node> order = min_degree_order(make_graph(num_sides, between_sides, monitor),
-                                                     checker::widest_rim, monitor)
-                                        .nodes;
-    if (order.empty()) return Outcome::stalled;
     const auto poll = [&](std::size_t work) { monitor.tick(work); };
     std::vector<Cap> proved(num_sides, 0);
     const checker::Flaw flaw =
@@ -139,6 +171,7 @@ class StarEvidence {
   const CutTreeData<Cap>* data_;
   StarGraph<Cap> stars_;
   StarBudgets budgets_;
+  std::size_t reads_ = 0;  // of each arc, that the flows have been given
   FlowRecord<Cap> record_;
   std::vector<int> order_;
   std::vector<bool> is_ordered_;

@@ -85,6 +85,7 @@ class CutTables {
       }
       poll_(1 + found.size());
       std::ranges::sort(found);
+      // NOLINTNEXTLINE(modernize-use-ranges): Clang 13 lacks the subrange that it returns
       found.erase(std::unique(found.begin(), found.end()), found.end());
       if (found.size() > widest_rim) return "has an order that is too wide";
       entries += num_tables << found.size();
