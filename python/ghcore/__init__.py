@@ -37,7 +37,7 @@ else:
         return _import_module(f".{name}", __name__)
 
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "Certificate",
     "Cut",

@@ -48,10 +48,13 @@ class Method:
 
 @dataclass(frozen=True)
 class Auto(Method):
-    """The default: the fastest method that we have measured, which is `Local` for every graph.
+    """The default: `Local`, which here may hand a slow piece of the graph to another method.
+
+    A narrow piece goes to `Treewidth`, and a planar one to `Planar`. `stats.method` stays "local",
+    and the counters `to_treewidth` and `to_planar` say how many nodes were handed over.
 
     Cost:
-        That of `Local`.
+        That of `Local`, or less.
 
     Example:
         >>> from ghcore import Graph
@@ -69,7 +72,7 @@ class Local(Method):
 
     Most flows of a build only confirm that a node's own edges are its minimum cut. This method lets
     such a flow end at the nearest nodes that are already known to be well connected to the target.
-    It is the only method that uses more than one thread.
+    It is the only method that uses more than one thread. Unlike `Auto`, it keeps to flows.
 
     Cost:
         n - 1 maximum flows at worst. On most graphs, most flows read only a few edges.

@@ -11,9 +11,9 @@
 namespace ghcore::testing {
 namespace {
 
-using Edges = std::vector<detail::checker::StarEdge<Weight>>;
+using StarEdges = std::vector<detail::checker::StarEdge<Weight>>;
 
-std::vector<int> first_nodes(int count) {
+std::vector<int> nodes_below(int count) {
   std::vector<int> nodes(count);
   std::iota(nodes.begin(), nodes.end(), 0);
   return nodes;
@@ -22,15 +22,15 @@ std::vector<int> first_nodes(int count) {
 /// The center is the node after the sides.
 template <class Poll = void (*)(std::size_t)>
 const char* prove(
-    const Edges& edges, const std::vector<int>& order, std::vector<Weight>& sides,
+    const StarEdges& edges, const std::vector<int>& order, std::vector<Weight>& sides,
     Poll poll = [](std::size_t /*work*/) {}) {
   return detail::checker::CutTables<Weight, Poll>(poll).prove(edges, detail::count_of(sides), order,
                                                               sides);
 }
 
 /// Node 0 is tied to all other sides and to the center, so an order that starts there is wide.
-Edges claw(int num_sides) {
-  Edges edges;
+StarEdges claw(int num_sides) {
+  StarEdges edges;
   for (int node = 1; node <= num_sides; ++node) edges.push_back({0, node, 1});
   return edges;
 }
@@ -41,9 +41,9 @@ TEST(CutTables, ProveJustTheNodesWhoseEdgesAreAMinimumCutInAnyOrder) {
   int num_unproved = 0;
   for (int seed = 0; seed < 40; ++seed) {
     const auto graph = random_graph(center + 1, 6 + seed, center, 1 + (seed % 5), seed);
-    Edges edges;
+    StarEdges edges;
     for (const auto [u, v, weight] : graph.edges()) edges.push_back({u, v, weight});
-    std::vector<int> order = first_nodes(center);
+    std::vector<int> order = nodes_below(center);
     detail::Random(seed).shuffle(order);
     std::vector<Weight> proved(center, 0);
     ASSERT_STREQ(prove(edges, order, proved), nullptr);
@@ -70,7 +70,7 @@ TEST(CutTables, RefuseAnOrderThatIsNotOneOfWholeStars) {
 TEST(CutTables, RefuseWideRimsAndTablesFarLargerThanTheStar) {
   for (const int num_sides : {15, 18, 100}) {
     std::vector<Weight> proved(num_sides, 0);
-    std::vector<int> order = first_nodes(num_sides);
+    std::vector<int> order = nodes_below(num_sides);
     EXPECT_STREQ(prove(claw(num_sides), order, proved), "has an order that is too wide");
     std::ranges::reverse(order);
     EXPECT_STREQ(prove(claw(num_sides), order, proved), nullptr);
@@ -81,14 +81,14 @@ TEST(CutTables, RefuseWideRimsAndTablesFarLargerThanTheStar) {
 TEST(CutTables, CountAWideBagOnceForEachChild) {
   constexpr int clique = 12;
   constexpr int leaves = 100;
-  Edges edges;
+  StarEdges edges;
   for (int u = leaves; u < leaves + clique; ++u) {
     for (int v = u + 1; v <= leaves + clique; ++v) edges.push_back({u, v, 1});
   }
   std::vector<Weight> proved(leaves + clique, 0);
-  EXPECT_STREQ(prove(edges, first_nodes(leaves + clique), proved), nullptr);
+  EXPECT_STREQ(prove(edges, nodes_below(leaves + clique), proved), nullptr);
   for (int leaf = 0; leaf < leaves; ++leaf) edges.push_back({leaf, leaves, 1});
-  EXPECT_STREQ(prove(edges, first_nodes(leaves + clique), proved), "has an order that is too wide");
+  EXPECT_STREQ(prove(edges, nodes_below(leaves + clique), proved), "has an order that is too wide");
 }
 
 TEST(CutTables, CanBeCancelledAmidTheTables) {
@@ -96,7 +96,7 @@ TEST(CutTables, CanBeCancelledAmidTheTables) {
   const auto poll = [](std::size_t work) {
     if (work >= 1024) throw std::runtime_error("cancelled");
   };
-  EXPECT_THROW(prove(claw(10), first_nodes(10), proved, poll), std::runtime_error);
+  EXPECT_THROW(prove(claw(10), nodes_below(10), proved, poll), std::runtime_error);
 }
 
 }  // namespace

@@ -48,7 +48,7 @@ bool is_planar(const Graph<int>& graph) {
   return plane.has_value();
 }
 
-std::vector<Edge<int>> clique(Node size) {
+std::vector<Edge<int>> clique_edges(Node size) {
   std::vector<Edge<int>> edges;
   for (Node u = 0; u < size; ++u) {
     for (Node v = 0; v < u; ++v) edges.push_back({u, v});
@@ -66,7 +66,7 @@ TEST(Embedding, DrawsRandomPlanarGraphs) {
 
 TEST(Embedding, CountsThePlanarGraphsOnSixNodes) {
   // Of the 5,005 labelled graphs with nine edges, only the ten copies of K3,3 are not planar.
-  const std::vector<Edge<int>> all = clique(6);
+  const std::vector<Edge<int>> all = clique_edges(6);
   int refused = 0;
   for (unsigned mask = 0; mask < 1U << 15U; ++mask) {
     if (std::popcount(mask) != 9) continue;
@@ -89,7 +89,7 @@ TEST(Embedding, RefusesAGridWithBothDiagonals) {
 }
 
 TEST(Embedding, EdgesOfWeightZeroDoNotCount) {
-  std::vector<Edge<int>> edges = clique(5);
+  std::vector<Edge<int>> edges = clique_edges(5);
   EXPECT_FALSE(is_planar({5, edges}));
   EXPECT_FALSE(is_planar({9, edges}));
   edges[3].weight = 0;
@@ -98,7 +98,7 @@ TEST(Embedding, EdgesOfWeightZeroDoNotCount) {
 }
 
 TEST(Embedding, RefusesADenseGraphAfterCountingItsEdges) {
-  const Graph<int> graph(40, clique(40));
+  const Graph<int> graph(40, clique_edges(40));
   detail::Monitor monitor;
   EXPECT_FALSE(detail::draw_in_plane(graph, monitor));
   EXPECT_EQ(monitor.work(), graph.num_edges());

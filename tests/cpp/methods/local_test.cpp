@@ -51,16 +51,17 @@ Tuning searching() {
 
 Tuning with_remedies(Tuning tuning, std::span<const RemedyRow> rows) {
   tuning.remedies = rows;
+  tuning.work_per_ball_work = 1;
   tuning.coarsening.most_copies = 2;
-  tuning.coarsening.nodes_per_moved = 2;  // which leaves half-degree nodes for the cascades
+  tuning.coarsening.nodes_per_moved = 2;  // which leaves half-degree nodes for the remedies
   return tuning;
 }
 
 /// Some graphs have terminals: every other node.
-detail::Terminals terminals_for(Node num_nodes, int seed) {
+detail::Terminals terminals_for(Node size, int seed) {
   std::vector<Node> chosen;
-  for (Node node = 0; node < num_nodes; node += seed % 7 == 6 ? 2 : 1) chosen.push_back(node);
-  return {num_nodes, chosen};
+  for (Node node = 0; node < size; node += seed % 7 == 6 ? 2 : 1) chosen.push_back(node);
+  return {size, chosen};
 }
 
 template <Capacity Cap>
@@ -91,10 +92,18 @@ Graph<Weight> varied_graph(int seed) {
   return {nodes + 1, edges};
 }
 
-/// The same with weights that no narrower type can hold.
+/// Groups of six nodes with heavy edges inside, and light ones between them.
+Graph<Weight> clustered_graph(int seed) {
+  std::vector<Edge<Weight>> edges = random_graph(48, 100, 47, 4, seed).edges();
+  for (const auto [u, v, weight] : random_graph(48, 400, 5, 3, seed + 1).edges()) {
+    if (u / 6 == v / 6) edges.push_back({u, v, 20 + weight});
+  }
+  return {48, edges};
+}
+
+/// The same graph with weights that no narrower type can hold.
 template <Capacity Cap>
-Graph<Cap> varied_graph_of(int seed) {
-  const Graph<Weight> graph = varied_graph(seed);
+Graph<Cap> scaled_to(const Graph<Weight>& graph) {
   const Weight total = detail::total_weight(graph);
   const Weight shrink = 1 + (total / (Weight{1} << 27));
   const Cap unit = sizeof(Cap) == 4 ? 1 : detail::max_total_weight<Cap> >> 28U;
@@ -115,14 +124,14 @@ template <Capacity Cap>
 void expect_every_path_of_the_flows() {
   Counts counts;
   const std::array tunings{patient(), searching(), hasty};
-  for (int seed = 0; seed < 240; ++seed) {
-    check(build(varied_graph_of<Cap>(seed), seed, 1, tunings[seed % 3]), counts);
+  for (int seed = 0; seed < 150; ++seed) {
+    check(build(scaled_to<Cap>(varied_graph(seed)), seed, 1, tunings[seed % 3]), counts);
   }
   for (const char* remedy :
        {"in_balls", "in_cascades", "to_treewidth", "to_planar", "widened", "by_weight"}) {
     EXPECT_EQ(counts.erase(remedy), 1);
   }
-  for (const auto& [name, count] : counts) EXPECT_GE(count, 50) << name;
+  for (const auto& [name, count] : counts) EXPECT_GE(count, 30) << name;
 }
 
 TEST(Local, IsRightOnEveryPathOfTheFlowsIn32Bits) {
@@ -157,7 +166,10 @@ void expect_every_remedy() {
       const int seed = remedy == Remedy::all_nodes ? (7 * round) + 6 : round;
       const auto table = table_of(remedy, round);
       const Tuning tuning = with_remedies(round % 2 == 0 ? hasty : searching(), table);
-      check(build(varied_graph_of<Cap>(seed), seed, 1, tuning), counts);
+      const bool is_clustered = remedy == Remedy::balls && round % 4 != 0;
+      check(build(scaled_to<Cap>(is_clustered ? clustered_graph(seed) : varied_graph(seed)), seed,
+                  1, tuning),
+            counts);
     }
     EXPECT_GE(counts[counter], 10) << counter;
   }

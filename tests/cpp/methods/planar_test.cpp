@@ -29,10 +29,10 @@ Stats stats_of(const Graph<Weight>& graph) {
   return run.stats;
 }
 
-Terminals some_terminals(Node num_nodes, Node count, detail::Random& random) {
+Terminals some_terminals(Node size, Node count, detail::Random& random) {
   std::vector<Node> nodes(count);
-  for (Node& node : nodes) node = random.below(num_nodes);
-  return {num_nodes, nodes};
+  for (Node& node : nodes) node = random.below(size);
+  return {size, nodes};
 }
 
 /// A grid whose edges weigh `weigh(is along a row)`.

@@ -25,11 +25,14 @@ TEST(Verify, AcceptsOnlyTrueTrees) {
   EXPECT_THROW(verify({{0, 1, 4}, {1, 2, 3}, {2, 4, 5}}), std::out_of_range);
 }
 
-/// Hangs one leaf on its grandparent, with the weights of the cuts that the tree then has.
-CutTree<Weight> with_a_leaf_moved(const CutTree<Weight>& tree, int seed) {
+/// Hangs one node on its grandparent, unless the seed is a multiple of 3. The weights are those of
+/// the new cuts.
+CutTree<Weight> with_a_node_moved(const CutTree<Weight>& tree, int seed) {
   std::vector<Edge<Weight>> edges = tree.edges();
-  Edge<Weight>& moved = edges[seed % edges.size()];
-  if (tree.parent(moved.v) != no_node) moved.v = tree.parent(moved.v);
+  std::swap(edges.front(), edges[seed % edges.size()]);
+  const auto moved = std::ranges::find_if(
+      edges, [&](Edge<Weight> edge) { return tree.parent(edge.v) != no_node; });
+  if (moved != edges.end() && seed % 3 != 0) moved->v = tree.parent(moved->v);
   const auto shape = CutTree<Weight>::from_edges(edges, tree.graph());
   for (auto& [u, v, weight] : edges) weight = cut_value(tree.graph(), shape.min_cut(u, v).side);
   return CutTree<Weight>::from_edges(edges, tree.graph());
@@ -40,7 +43,7 @@ TEST(Verify, GivesTheSameVerdictWhenTheBuilderTakesTheLargeStars) {
   int right = 0;
   for (int seed = 0; seed < 120; ++seed) {
     const auto graph = random_graph(30, 70, seed % 2 == 0 ? 3 : 29, 1 + (seed % 8), seed);
-    const auto tree = with_a_leaf_moved(gomory_hu(graph), seed);
+    const auto tree = with_a_node_moved(gomory_hu(graph), seed);
     detail::Run run;
     detail::Dinic<Weight> dinic(graph, run);
     const auto& data = detail::Access::data(tree);
@@ -49,7 +52,8 @@ TEST(Verify, GivesTheSameVerdictWhenTheBuilderTakesTheLargeStars) {
     };
     const bool is_true = std::ranges::all_of(tree.edges(), is_minimum);
     const detail::StarGraph<Weight> stars(graph, data.tree, run.monitor);
-    const detail::StarBudgets budgets{.reads = seed % 3U, .large_star_edges = 4U * (seed % 5)};
+    const detail::StarBudgets budgets{.reads = seed % 4U,
+                                      .large_star_edges = std::size_t{4} * (seed % 5)};
     const auto lighter = detail::find_lighter_cut(stars, data.terminals, run, budgets);
     ASSERT_EQ(lighter.has_value(), !is_true) << seed;
     ++(is_true ? right : wrong);

@@ -23,8 +23,8 @@ def lognormal(shape, size, sigma):
     return Graph(graph.edge_array, np.round(4 * weights).astype(int), nodes=graph.num_nodes)
 
 
-def assert_true_tree(graph):
-    tree, peer = graph.gomory_hu(), igraph_flows(graph)
+def assert_true_tree(graph, method="auto"):
+    tree, peer = graph.gomory_hu(method), igraph_flows(graph)
     for u, v, value in tree.edges():
         assert graph.cut_value(tree.min_cut(u, v).side) == value == peer(u, v)
     return tree.stats.counters
@@ -100,14 +100,19 @@ def slope(size, hubs, closed):
 @pytest.mark.parametrize("hubs", [0, 1, 2])
 @pytest.mark.parametrize("closed", [False, True])
 def test_flows_that_are_kept_along_a_slope_give_a_true_tree(hubs, closed):
-    assert assert_true_tree(slope(500, hubs, closed))["on_slopes"] > 100
+    assert assert_true_tree(slope(500, hubs, closed), "local")["on_slopes"] > 100
 
 
-def test_a_slope_does_not_repeat_its_long_flow():
-    graph = slope(
-        4000, 0, closed=True
-    )  # a flow of its own for each node takes 100,000 steps an edge
-    assert graph.gomory_hu().stats.counters["steps"] < 15_000 * graph.num_edges
+@pytest.mark.parametrize("hubs", [1, 2])
+@pytest.mark.parametrize("closed", [False, True])
+def test_slopes_under_hubs_take_about_linear_work(hubs, closed):
+    small, large = (slope(size, hubs, closed).gomory_hu() for size in (1000, 10_000))
+    assert large.stats.counters["steps"] < 25 * small.stats.counters["steps"]
+
+
+def test_a_slope_among_random_edges_takes_far_less_than_quadratic_work():
+    small, large = (slope(size, 0, closed=True).gomory_hu() for size in (1000, 4000))
+    assert large.stats.counters["steps"] < 10 * small.stats.counters["steps"]
 
 
 def test_long_flows_run_in_batches_whatever_the_threads():

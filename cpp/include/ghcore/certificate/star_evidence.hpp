@@ -77,7 +77,7 @@ class StarEvidence {
     if (stars_.centers.empty()) return Outcome::done;
     tuned::Budgets flows;
     // The reads so far count towards the switch to a search by weight.
-    flows.reads_before_weights -= std::min(flows.reads_before_weights, reads_);
+    flows.slow_reads -= std::min(flows.slow_reads, reads_);
     reads_ += most_reads.value_or(0);
     const std::uint64_t arcs = 2 * (stars_.graph.num_edges() + budgets_.large_star_edges);
     std::vector<Node> roots = stars_.centers;
@@ -110,7 +110,9 @@ class StarEvidence {
       if (order.nodes.empty() || entries > checker::table_entries_per_edge) continue;
       narrow.push_back({std::move(star), std::move(order.nodes), entries});
     }
-    std::ranges::stable_sort(narrow, std::ranges::greater{}, &NarrowStar::entries_per_edge);
+    std::ranges::sort(narrow, std::ranges::greater{}, [](const NarrowStar& found) {
+      return std::pair(found.entries_per_edge, found.star.nodes.front());
+    });
     return narrow;
   }
 

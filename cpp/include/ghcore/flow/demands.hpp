@@ -136,7 +136,7 @@ class Demands {
   }
 
   void choose_search(std::uint64_t work) {
-    if (has_chosen_ || work <= budgets_.reads_before_weights * piece_.live_arcs()) return;
+    if (has_chosen_ || work <= budgets_.slow_reads * piece_.live_arcs()) return;
     has_chosen_ = true;
     finder_.options.searches_by_weight = tuned::has_grain(network(), run_->monitor);
   }

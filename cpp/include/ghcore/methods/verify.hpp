@@ -38,7 +38,7 @@ namespace detail {
 /// When the flows in the stars hand over to the default builder. Tests lower these.
 struct StarBudgets {
   /// They stall once they have read each arc this often. The builder keeps what they have proved.
-  std::size_t reads = 16;
+  std::size_t reads = 4;
   /// It takes the stars of this many edges. Flows in a smaller one can't be long.
   std::size_t large_star_edges = 1000;
 };

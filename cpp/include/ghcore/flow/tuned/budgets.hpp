@@ -32,9 +32,9 @@ struct Budgets {
   std::size_t usual_work = 1000;
   std::size_t usual_work_per_arc = 40;
 
-  /// A series of flows searches by weight once it has read each arc this often, if the graph has a
-  /// grain. A step of that search costs twice as much.
-  std::size_t reads_before_weights = 256;
+  /// A series of flows is slow if it reads each arc this often: an ordinary mesh takes about 70
+  /// reads. On a graph with a grain it then searches by weight, at twice the cost for each step.
+  std::size_t slow_reads = 160;
 
   /// Flows use capacity scaling if the weights fill this many powers of two. It costs many small
   /// rounds, and keeps a search off the edges that can carry next to nothing.

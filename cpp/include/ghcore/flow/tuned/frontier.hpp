@@ -25,6 +25,9 @@ inline constexpr int wanted_per_wide = 5;
 template <Capacity Cap>
 class Frontier {
  public:
+  /// Lengths are below this, so that one word has a bit for each bucket.
+  static constexpr std::uint32_t num_buckets = 64;
+
   /// The sources count as taken. An arc that can carry more than `wide` has length 1.
   void start(Node num_nodes, std::span<const Node> sources, Cap wide) {
     for (; filled_ != 0; --filled_) nearest().clear();
@@ -60,8 +63,6 @@ class Frontier {
   [[nodiscard]] const std::vector<Node>& taken() const { return taken_; }
 
  private:
-  static constexpr std::uint32_t num_buckets = 64;  // the bits of `filled_`
-
   [[nodiscard]] std::uint32_t length_of(Cap residual) const {
     constexpr auto longest = static_cast<float>(num_buckets - 2);
     return 1 + static_cast<std::uint32_t>(std::min(wide_ / static_cast<float>(residual), longest));

@@ -119,6 +119,9 @@ class Router {
     SearchPolicy<Cap> policy(with_scaling_);
     Cap left = excess();
     Cap live = left;
+    // Far thinner arcs than the search has lengths for would lead it all over the graph.
+    const Cap wide = task_.searches_by_weight ? (task_.wanted / wanted_per_wide) + 1 : 0;
+    policy.refine(wide / static_cast<Cap>(Frontier<Cap>::num_buckets));
     if (task_.starts_wide) policy.refine(left);
     is_finished_ = true;
     for (Found found = Found::sinks; left > task_.supply - task_.wanted && found != Found::cut;) {
@@ -130,7 +133,7 @@ class Router {
                      .thin = policy.thin(),
                      .ample = (std::min(left, live) / 4) + 1,
                      .sinks_per_node = policy.sinks_per_node(),
-                     .wide = task_.searches_by_weight ? (task_.wanted / wanted_per_wide) + 1 : 0});
+                     .wide = wide});
       found = search_for_sinks();
       if (found != Found::sinks) {
         if (found == Found::too_thin) {

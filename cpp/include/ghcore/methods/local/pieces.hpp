@@ -65,7 +65,6 @@ TreeEdges<Weight> solve_graph(const EdgeList<Weight>& edges, ArcSort<Weight, Tea
     tasks.push_back({first_piece(std::move(sort).template lists<Cap>(edges.ends.size()), unit,
                                  start, *context.team),
                      start.history});
-    tasks[0].history.has_weights = !unit;
     return solve_pieces(shop, context, [&](int leader) {
       Worker<Cap>& worker = *shop.workers[leader];
       if (start.roles.empty()) take_apart(worker, tasks[0].piece, start.had_chains);

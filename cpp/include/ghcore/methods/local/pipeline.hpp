@@ -46,6 +46,7 @@ TreeEdges<Weight> build(const Graph<Weight>& whole, Start start, Weight limit, R
   const std::uint64_t first_step = run.monitor.work();
   Team team(tuning.team_size(whole.num_edges(), run.threads), run.monitor);
   Context<Weight> context{&tuning, &team, &run, build_nested<Weight>};
+  start.history.has_weights = !edge_list(whole).weights.empty();
   Reductions<Weight> graph(edge_list(whole), std::move(start), context);
   graph.bypass_chains();
   TreeEdges<Weight> tree = solve_and_lift(graph, limit, context);

@@ -32,16 +32,17 @@ struct RemedyRow {
   bool needs_weights = false;
 };
 
-/// What a stalled piece tries next, by rising reads. A row is due where it starts to pay: an
-/// ordinary mesh takes about 70 reads, and an image 200.
+inline constexpr std::size_t slow_reads = Budgets{}.slow_reads;
+
+/// What a stalled piece tries next, by rising reads.
 inline constexpr auto usual_remedies = std::to_array<RemedyRow>({
     {Remedy::balls, 16, true},  // without weights, early flows cost less than a level
-    {Remedy::treewidth, 160},
-    {Remedy::planar, 160},
-    {Remedy::all_nodes, Budgets{}.reads_before_weights},
-    {Remedy::cascades, Budgets{}.reads_before_weights},
-    {Remedy::balls, Budgets{}.reads_before_weights},
-    {Remedy::by_weight, Budgets{}.reads_before_weights},
+    {Remedy::treewidth, slow_reads},
+    {Remedy::planar, slow_reads},
+    {Remedy::all_nodes, slow_reads},
+    {Remedy::cascades, slow_reads},
+    {Remedy::balls, slow_reads},
+    {Remedy::by_weight, slow_reads},
     {Remedy::treewidth, 4096},
 });
 
@@ -62,6 +63,10 @@ struct Tuning {
   std::span<const RemedyRow> remedies = usual_remedies;
   /// Whether a piece may go to a method that runs no flow.
   bool hands_over = true;
+
+  /// Balls get this share of the work that flows have done. More finds more clusters, and costs
+  /// more where there are none.
+  std::size_t work_per_ball_work = 16;
 
   /// Bypassing the nodes of two edges takes a copy of the graph, which pays only if there is one
   /// for every this many edges. In a graph without weights, they are nearly all easy leaves.

@@ -40,8 +40,11 @@ void try_short_paths(Worker<Cap>& worker, Job<Cap>& job) {
     try_each(*shop.workers[member], job.piece, batch.subspan(begin, end - begin),
              std::span(worker.tries).subspan(begin));
   });
-  for (std::size_t i = 0; i < batch.size() && !job.has_stopped_flow; ++i) {
+  for (std::size_t i = 0; i < batch.size() && !job.is_interrupted; ++i) {
     if (job.piece.role[batch[i]] == Role::taken) take_turn(worker, job, batch[i], worker.tries[i]);
+    // A large batch may hold far more long flows than it takes to stall.
+    if (worker.tries[i] == Proof::search && job.history.due_row(shop.tuning))
+      job.is_interrupted = true;
   }
 }
 
@@ -92,7 +95,7 @@ void commit(Worker<Cap>& worker, Job<Cap>& job, std::span<Finding<Cap>> findings
   for (const Finding<Cap>& finding : findings) {
     job.note_proof(finding.vertex, finding.proof);
     job.note_work(finding.work, job.usual_work(finding.vertex), false);
-    job.has_stopped_flow |= !finding.is_finished;
+    job.is_interrupted |= !finding.is_finished;
     if (!finding.is_leaf()) continue;
     piece.role[finding.vertex] = Role::settled;
     worker.monitor->advance();
@@ -128,7 +131,7 @@ template <Capacity Cap>
   });
   commit(worker, job, std::span(worker.findings).first(batch.size()));
   for (const Node vertex : batch) {
-    if (job.has_stopped_flow) return;
+    if (job.is_interrupted) return;
     if (job.piece.role[vertex] == Role::taken) take_turn(worker, job, vertex, std::nullopt);
   }
 }

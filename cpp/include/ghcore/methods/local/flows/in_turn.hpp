@@ -21,7 +21,7 @@ template <Capacity Cap>
   const Cap value = keeps_flow
                         ? worker.finder.find_and_keep(piece, vertex, wanted, worker.short_paths)
                         : worker.finder.find(piece, vertex, wanted, worker.short_paths);
-  job.has_stopped_flow |= !worker.finder.is_finished();
+  job.is_interrupted |= !worker.finder.is_finished();
   if (!worker.finder.is_finished()) return;
   worker.monitor->advance();
   if (value == wanted) return job.settle(vertex, *worker.monitor);

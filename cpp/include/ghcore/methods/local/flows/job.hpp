@@ -62,9 +62,8 @@ class Job {
 
   /// Hands out the next vertices. None means that all are done.
   Batch take(std::vector<Node>& batch) {
-    // Along a grain, the flows that are kept on one fibre are in the way of those on the next.
-    if (has_read(tuning_->reads_of_easy_piece) && !history.searches_by_weight) {
-      slope.look_ahead(piece, schedule.ahead());
+    if (has_read(tuning_->reads_of_easy_piece)) {
+      slope.look_ahead(piece, schedule.ahead(), history.searches_by_weight);
     }
     const Node drawn =
         draws_.draw(schedule.ahead(), [&](Node node) { return piece.is_left(node); }, random_);
@@ -105,7 +104,9 @@ class Job {
   }
 
   [[nodiscard]] std::uint64_t usual_work(Node vertex) const {
-    return tuning_->flow.usual_work_at(piece.arcs(vertex).size(), history.searches_by_weight);
+    // Nested cuts on a slope need their draws, whatever the search.
+    return tuning_->flow.usual_work_at(piece.arcs(vertex).size(),
+                                       history.searches_by_weight && !slope.is_followed());
   }
 
   /// The same, once it is done.
@@ -130,7 +131,8 @@ class Job {
   Rim<Cap> rim;
   Slope<Cap> slope;
   Replicas<Cap> replicas;
-  bool has_stopped_flow = false;  ///< Its vertex stays taken, until the piece is compacted.
+  /// Whether a flow or a batch was stopped. Those vertices stay taken until the piece is compacted.
+  bool is_interrupted = false;
 
  private:
   [[nodiscard]] bool has_read(std::size_t reads) const {

@@ -19,8 +19,9 @@ class Slope {
  public:
   [[nodiscard]] bool is_followed() const { return turns_left_ > 0; }
 
-  /// Before the schedule hands out its next vertex.
-  void look_ahead(const Piece<Cap>& piece, std::span<const Node> ahead) {
+  /// Before the schedule hands out its next vertex. In a mesh with a grain, the flows that are kept
+  /// on one fibre are in the way of those on the next. So there, most turns must lead down.
+  void look_ahead(const Piece<Cap>& piece, std::span<const Node> ahead, bool has_grain) {
     turns_left_ -= is_followed() ? 1 : 0;
     if (ahead.empty()) return;
     const Node vertex = ahead.front();
@@ -32,7 +33,9 @@ class Slope {
       return piece.role[arc.head] < Role::taken && lowest <= next && next < degree &&
              piece.flow.network.weight(arc) > degree / edges_per_degree;
     };
-    if (std::ranges::any_of(piece.arcs(vertex), leads_down)) turns_left_ = soon;
+    const bool is_down = std::ranges::any_of(piece.arcs(vertex), leads_down);
+    lead_ = is_down ? std::min(lead_ + 1, soon) : std::max<std::size_t>(lead_, 1) - 1;
+    if (is_down && (!has_grain || lead_ >= soon / 4)) turns_left_ = soon;
   }
 
  private:
@@ -44,6 +47,7 @@ class Slope {
   static constexpr Cap edges_per_degree = 5;
 
   std::size_t turns_left_ = 0;
+  std::size_t lead_ = 0;  // of the recent turns that led down, over those that did not
 };
 
 }  // namespace ghcore::detail::local

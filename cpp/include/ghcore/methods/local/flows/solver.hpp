@@ -51,7 +51,7 @@ class FlowSolver {
   /// Takes the next vertices of a piece. Returns false when there is no more to do for the job.
   bool advance(Job<Cap>& job) {
     const bool has_stalled = job.history.due_row(shop_->tuning) && !job.schedule.ahead().empty();
-    if (has_stalled || job.has_stopped_flow || job.wants_compaction()) {
+    if (has_stalled || job.is_interrupted || job.wants_compaction()) {
       compact(job);
       return false;
     }

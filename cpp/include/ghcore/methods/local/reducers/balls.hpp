@@ -24,14 +24,13 @@ class Balls {
   Balls(GrowingSet<Cap>& set, const tuned::Budgets& budgets, Monitor& monitor)
       : set_(&set), router_(budgets, false, monitor), monitor_(&monitor) {}
 
-  /// For a graph whose flows have done this much work. Balls that find nothing get a share of it,
-  /// and each one that was large halves the size of the next.
-  void merge_clusters(std::uint64_t work) {
+  /// Balls that find nothing may do about `credit` work, and each one that was large halves the
+  /// size of the next.
+  void merge_clusters(std::uint64_t credit) {
     Buffer<Node> order = all_nodes(set_->network.num_nodes());
     sort_by_falling_key(order, [&](Node node) { return set_->degree(node); }, *monitor_);
     const std::size_t arcs = set_->network.num_arcs();
     const std::size_t usual_arcs = largest_usual_set * arcs / order.size();
-    const std::uint64_t credit = work / work_per_search_work;
     std::uint64_t deadline = monitor_->work() + credit;
     std::size_t most_arcs = std::min<std::uint64_t>(credit, arcs / 2);
     for (const Node root : order) {
@@ -51,9 +50,6 @@ class Balls {
   }
 
  private:
-  /// More finds more clusters, and costs more where there are none.
-  static constexpr std::uint64_t work_per_search_work = 16;
-
   /// Adds the free node that is attached most heavily, again and again. Returns the size at which
   /// the ball's cut was lightest.
   Node grow_ball(Node root, std::size_t most_arcs) {

@@ -79,7 +79,8 @@ class Reductions {
       sort_.reset();
       if (remedy == Remedy::cascades) merge_cascades(set);
       if (remedy == Remedy::balls)
-        Balls(set, context_->tuning->flow, *monitor_).merge_clusters(start_.history.work);
+        Balls(set, context_->tuning->flow, *monitor_)
+            .merge_clusters(start_.history.work / context_->tuning->work_per_ball_work);
       auto level = set.coarsen(
           fine, 1 + static_cast<Node>(fine.num_nodes / (budget.nodes_per_moved + reads)));
       if (!level) return;
