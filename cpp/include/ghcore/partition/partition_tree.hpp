@@ -119,13 +119,14 @@ class PartitionTree {
     return graph_.num_nodes() + count_of(behind_) - 1;
   }
 
-  /// The names of the contracted nodes follow those of the vertices, in the order of the elements.
+  /// The names of the contracted nodes follow those of the vertices, two for each cut.
   void record(const std::vector<Node>& elements, Node terminal) {
     const Node count = graph_.num_nodes();
     for (const Node element : elements) {
       if (element == terminal) continue;
-      assembly_.record(element < count ? TreeAssembly<Cap>::name_of(element) : count + element,
-                       terminal);
+      const Node name = element < count ? TreeAssembly<Cap>::name_of(element)
+                                        : TreeAssembly<Cap>::other_end(count + element);
+      assembly_.record(name, terminal);
     }
   }
 
