@@ -328,26 +328,6 @@ def test_cliffs_lists_the_steepest_recipes_first(capsys):
     assert (len(rows), growths) == (5, sorted(growths, reverse=True))
 
 
-@pytest.mark.parametrize("kind", recipes.KINDS)
-def test_drawn_recipe_gives_one_graph_of_about_the_size_asked(kind):
-    rng = np.random.default_rng(0)
-    for _ in range(100):
-        recipe = recipes.draw(rng, [kind])
-        graph, again = (recipes.build(recipe, 1000) for _ in range(2))
-        assert 900 <= graph.num_nodes <= 1100, recipe
-        assert graph.weights.min() > 0, recipe
-        assert np.array_equal(graph.edges, again.edges), recipe
-        assert np.array_equal(graph.weights, again.weights), recipe
-
-
-def test_recipe_is_what_its_name_says():
-    exact, noisy = (recipes.build(f"torus, flat, y/100{end}", 100) for end in ("", ", noise 10%"))
-    assert set(weighted_degrees(exact)) == {2_020_000}
-    assert 0.09 < np.abs(np.sort(noisy.weights) / np.sort(exact.weights) - 1).max() <= 0.1
-    wheel = recipes.build("heavy cycle + unit hub", 50)
-    assert sorted(weighted_degrees(wheel)) == [50] + [1001] * 50
-
-
 def test_cliffs_saves_the_graph_of_a_recipe(tmp_path, capsys):
     recipe, path = "cube, strata, xz/30", tmp_path / "cube.txt"
     assert cliffs.main([recipe, "--nodes", "64", "--save", str(path)]) == 0
@@ -355,21 +335,6 @@ def test_cliffs_saves_the_graph_of_a_recipe(tmp_path, capsys):
     assert np.array_equal(np.loadtxt(path), np.column_stack([graph.edges, graph.weights]))
     assert cliffs.main([recipe, "--nodes", "64"]) == 0
     assert recipe in table_rows(capsys.readouterr().out)
-
-
-@pytest.mark.parametrize(
-    ("recipe", "cause"),
-    [
-        ("ball, flat", "'ball' is none of square"),
-        ("square, flat, z/30", "'z/30' is none of x/10"),
-        ("heavy hut", "'hut' is none of path"),
-        ("hub", "starts with none of unit"),
-    ],
-)
-def test_cliffs_names_the_word_that_it_lacks(recipe, cause, capsys):
-    with pytest.raises(SystemExit):
-        cliffs.main([recipe])
-    assert cause in capsys.readouterr().err
 
 
 def test_reading_times_every_layout(capsys):

@@ -70,7 +70,7 @@ class Dual {
     return rows_[arc.head / 2].is_wide ? arc.weight : 2 * arc.weight;
   }
 
-  /// Makes the edge's arcs change the parity, or no longer do so.
+  /// Flips whether the edge's arcs change the parity.
   void toggle_mark(Dart dart) {
     for (const Dart end : {dart, dart ^ 1}) arcs_[slot_[end]].head ^= 1U;
   }
