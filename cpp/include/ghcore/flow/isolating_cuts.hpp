@@ -156,13 +156,7 @@ std::vector<Cut<Cap>> isolate_in_coarse_graph(Graph<Cap> graph, std::vector<Node
     for (const Coarsening<Cap>& level : levels) node = level.sets.labels[node];
     return node;
   };
-  if (!levels.empty()) {
-    const EdgeList<Cap>& edges = levels.back().edges;
-    const auto edge_at = [&](std::size_t edge) {
-      return Edge<Cap>{edges.ends[edge].u, edges.ends[edge].v, edges.weight(edge)};
-    };
-    graph = make_graph<Cap>(edges.num_nodes, edges.ends.size(), edge_at, run.monitor);
-  }
+  if (!levels.empty()) graph = sorted_graph(levels.back().edges, run.monitor);
   for (Node& terminal : terminals) terminal = coarse_node(terminal);
   TunedFlow<Cap> flow(graph, run);
   std::vector<Cut<Cap>> cuts = IsolatingCuts(graph, flow, run).find(terminals);

@@ -103,6 +103,15 @@ Graph<Cap> make_graph(Node num_nodes, const std::vector<Edge<Cap>>& edges, Monit
       num_nodes, edges.size(), [&](std::size_t index) { return edges[index]; }, monitor);
 }
 
+/// The graph of edges that are in no order.
+template <Capacity Cap>
+Graph<Cap> sorted_graph(const EdgeList<Cap>& edges, Monitor& monitor) {
+  const auto edge_at = [&](std::size_t edge) {
+    return Edge<Cap>{edges.ends[edge].u, edges.ends[edge].v, edges.weight(edge)};
+  };
+  return make_graph<Cap>(edges.num_nodes, edges.ends.size(), edge_at, monitor);
+}
+
 template <Capacity Cap>
 const EdgeList<Cap>& edge_list(const Graph<Cap>& graph) {
   return Access::data(graph).edges;

@@ -21,13 +21,6 @@ namespace ghcore::detail::local {
 /// A stalled piece as a problem of its own, which any method can solve.
 template <Capacity Weight>
 struct StalledPiece {
-  [[nodiscard]] Graph<Weight> graph(Monitor& monitor) const {
-    const auto edge_at = [&](std::size_t edge) {
-      return Edge<Weight>{edges.ends[edge].u, edges.ends[edge].v, edges.weight(edge)};
-    };
-    return make_graph<Weight>(edges.num_nodes, edges.ends.size(), edge_at, monitor);
-  }
-
   EdgeList<Weight> edges;  ///< In no order.
   Terminals terminals;     ///< The pivot, and then all that are not settled.
   Start start;             ///< For a tree on all its nodes.
@@ -79,7 +72,7 @@ std::optional<TreeEdges<Weight>> hand_over(const StalledPiece<Weight>& piece, Co
   Run& run = *context.run;
   const std::int64_t done = run.monitor.done();
   Stats ours = std::exchange(run.stats, {});
-  std::optional<TreeEdges<Weight>> tree = solve(piece.graph(run.monitor), run);
+  std::optional<TreeEdges<Weight>> tree = solve(sorted_graph(piece.edges, run.monitor), run);
   run.stats = std::move(ours);
   if (tree) context.counters.add(handed, piece.terminals.nodes().size());
   if (!tree) run.monitor.advance(done - run.monitor.done());
